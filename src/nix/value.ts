@@ -39,6 +39,8 @@ export type Value = { readonly span: Span } & (
       readonly kind: "function";
       /** The names in `{ a, b ? 1 }:`, where the function has such a pattern. */
       readonly formals?: readonly (Name & { readonly optional: boolean })[];
+      /** Whether a pattern also lets other names through to the body, as `{ a, ... }@all:` does. */
+      readonly bindsRest?: boolean;
       readonly call: (argument: Lazy, at: Span) => Value;
     }
   /** `reference` is the attribute path from a file's argument, such as `pkgs.jq`. */
