@@ -1,0 +1,8 @@
+/**
+ * How deep a syntax tree may be. Each bracket, each operator or argument in a chain and each step of an
+ * attribute path is one level, so code that walks a parsed file may recurse freely.
+ */
+export const MAX_NESTING = 500;
+
+/** After this many problems of one sort in one file, more would only bury the first. */
+export const MAX_SYNTAX_ERRORS = 100;

@@ -1,0 +1,56 @@
+import type { Range } from "../ast.ts";
+import { opensInterpolation } from "./characters.ts";
+import { type CodeToken, pathTextEnd, Scanner } from "./scanner.ts";
+import { indentedTextAt, quotedTextEnd } from "./string-text.ts";
+
+/** `"` and `''` open a string and `stringEnd` closes it. In between come `text`, and `${` … `}`. */
+export type TokenKind = Exclude<CodeToken, "end" | "unclosedComment"> | "comment" | "text" | "stringEnd";
+
+export interface Token extends Range {
+  readonly kind: TokenKind;
+}
+
+type Mode = "code" | '"' | "''" | "path";
+
+function textEnd(text: string, from: number, mode: Exclude<Mode, "code">): number {
+  if (mode === "path") return pathTextEnd(text, from);
+  if (mode === '"') return quotedTextEnd(text, from);
+  let at = from;
+  for (let piece = indentedTextAt(text, at); piece; piece = indentedTextAt(text, at)) at = piece.end;
+  return at;
+}
+
+/** Every token of any text, however broken, in order. Only white space lies between them. */
+export function* tokens(text: string, from = 0): Generator<Token, void> {
+  const scanner = new Scanner(text);
+  const modes: Mode[] = [];
+  let at = from;
+  while (at < text.length) {
+    const mode = modes.at(-1) ?? "code";
+    if (mode === "code") {
+      scanner.scan(at);
+      for (const { start, end } of scanner.comments.splice(0)) yield { kind: "comment", start, end };
+      const { kind, start, end } = scanner;
+      if (kind === "end") return;
+      yield { kind: kind === "unclosedComment" ? "comment" : kind, start, end };
+      if (kind === "{" || kind === "${") modes.push("code");
+      else if (kind === '"' || kind === "''" || kind === "path") modes.push(kind);
+      else if (kind === "}") modes.pop();
+      at = end;
+      continue;
+    }
+    const end = textEnd(text, at, mode);
+    if (end > at) yield { kind: mode === "path" ? "path" : "text", start: at, end };
+    at = end;
+    if (opensInterpolation(text, end)) {
+      modes.push("code");
+      at += 2;
+      yield { kind: "${", start: end, end: at };
+    } else {
+      modes.pop();
+      if (mode === "path" || end === text.length) continue;
+      at += mode.length;
+      yield { kind: "stringEnd", start: end, end: at };
+    }
+  }
+}
