@@ -1,0 +1,188 @@
+import { posix } from "node:path";
+import type { Span } from "../diagnostics/source.ts";
+import { fromData, toData } from "../nix/evaluate.ts";
+import type { Item, Value } from "../nix/value.ts";
+import { allows, fits, memberFor, possibilities } from "./match.ts";
+import { type Json, type Option, type OptionType, optionOf } from "./type.ts";
+
+type Fields<T> = Exclude<Extract<T, object>, readonly unknown[]>;
+type Names<T> = unknown extends T ? string : Fields<T> extends infer F ? (F extends unknown ? keyof F : never) : never;
+type Field<T, Name> = unknown extends T
+  ? unknown
+  : Fields<T> extends infer F
+    ? F extends unknown
+      ? Name extends keyof F
+        ? F[Name]
+        : never
+      : never
+    : never;
+type Element<T> = unknown extends T ? unknown : T extends readonly (infer E)[] ? E : never;
+
+const anyType: OptionType = { kind: "any" };
+
+/**
+ * An option of a user's file, as far as it is known without Nix, with defaults filled in. Rules, wiring and
+ * predictions read settings through this, so an undecided or ill-typed value is simply `undefined` to them.
+ */
+export class Setting<T = unknown> {
+  constructor(
+    private readonly option: Pick<Option, "type" | "default" | "required">,
+    /** Every value that it may have; `absent` where it is not set. */
+    private readonly candidates: readonly Value[],
+    /** The option's name in the file, or else the nearest thing around it that was written. */
+    readonly key: Span,
+    /** False when an undecided condition guards it. */
+    readonly certain: boolean = true,
+  ) {}
+
+  /** Whether the user wrote it, at least on one branch. */
+  get given(): boolean {
+    return this.candidates.some((value) => !this.isUnset(value) && value.span !== this.key);
+  }
+
+  /** The value as the user wrote it, where there is exactly one. */
+  get raw(): Value | undefined {
+    const [only, ...more] = this.candidates;
+    return only && more.length === 0 && !this.isUnset(only) ? only : undefined;
+  }
+
+  /** The place of the value, for a diagnostic. */
+  get span(): Span {
+    return this.raw?.span ?? this.key;
+  }
+
+  /** The whole value or its default; undefined when it is undecided, ill-typed, or unset with no default. */
+  get value(): T | undefined {
+    return (this.read() ?? undefined) as T | undefined;
+  }
+
+  /** Whether `value` is the truth, be that `undefined` for an option that is not set. */
+  get decided(): boolean {
+    return this.read() !== undefined;
+  }
+
+  /** Whether `items` or `entries` lists all that there is, each for certain. */
+  get complete(): boolean {
+    const [only, ...more] = this.resolved();
+    if (!only || more.length > 0) return false;
+    if (only.kind === "list") return !only.open && only.items.every(isSettled);
+    if (only.kind === "set") return !only.open && [...only.attributes.values()].every(isSettled);
+    return only.kind !== "unknown";
+  }
+
+  /** For a package: its attribute path in nixpkgs, whether written as `"jq"` or as `pkgs.jq`. */
+  get packageName(): string | undefined {
+    const value = this.raw;
+    if (value?.kind === "string") return value.value;
+    const reference = value?.kind === "unknown" || value?.kind === "set" ? value.reference : undefined;
+    return reference?.[0] === "pkgs" ? reference.slice(1).join(".") : undefined;
+  }
+
+  get<Name extends Names<T> & string>(name: Name): Setting<Field<T, Name>> {
+    let option: Setting["option"] = { type: anyType };
+    let key = this.key;
+    let certain = this.certain;
+    const found: (Value | "unset" | "unknown")[] = [];
+    for (const value of this.resolved()) {
+      option = fieldOf(value.kind === "set" ? memberFor(this.option.type, value) : this.option.type, name) ?? option;
+      const attribute = value.kind === "set" ? value.attributes.get(name) : undefined;
+      const open = value.kind === "unknown" || (value.kind === "set" && value.open);
+      if (attribute) {
+        key = attribute.key;
+        found.push(...possibilities(attribute.value()));
+      }
+      if (attribute?.certain) continue;
+      found.push(open ? "unknown" : "unset");
+      if (attribute) certain = false;
+    }
+    const candidates = [...new Set(found)].map((one): Value => {
+      if (one === "unset") return { kind: "absent", span: key };
+      return one === "unknown" ? { kind: "unknown", span: key } : one;
+    });
+    return new Setting(option, candidates, key, certain && (candidates.length < 2 || key === this.key));
+  }
+
+  /** One setting for each value that the user wrote, so that a rule can look at both branches of a condition. */
+  branches(): Setting<T>[] {
+    const certain = this.certain && this.candidates.length === 1;
+    return this.candidates
+      .filter((value) => !this.isUnset(value))
+      .map((value) => new Setting<T>(this.option, [value], this.key, certain));
+  }
+
+  /** The known elements of a list, from every branch. */
+  items(): Setting<Element<T>>[] {
+    const lists = this.resolved();
+    return lists.flatMap((list) => {
+      if (list.kind !== "list") return [];
+      const type = memberFor(this.option.type, list);
+      const option = { type: type.kind === "list" ? type.item : anyType, required: true };
+      return list.items.flatMap((item) => {
+        const values = possibilities(item.value());
+        const certain = this.certain && lists.length === 1 && item.certain && values.length === 1;
+        return values
+          .filter((value) => value.kind !== "absent")
+          .map((value) => new Setting<Element<T>>(option, [value], { ...value.span }, certain));
+      });
+    });
+  }
+
+  /** The known attributes of a set, from every branch. */
+  entries(): [string, Setting<Field<T, Names<T>>>][] {
+    const names = this.resolved().flatMap((set) => (set.kind === "set" ? [...set.attributes.keys()] : []));
+    return [...new Set(names)]
+      .map((name): [string, Setting<Field<T, Names<T>>>] => [name, this.get(name as Names<T> & string)])
+      .filter(([, setting]) => setting.candidates.some((value) => value.kind !== "absent"));
+  }
+
+  /** `null` means "not set" for an option that has no default. */
+  private isUnset(value: Value): boolean {
+    return value.kind === "absent" || (value.kind === "null" && !this.option.required && !("default" in this.option));
+  }
+
+  private resolved(): readonly Value[] {
+    const fallback = this.option.default;
+    if (fallback === undefined) return this.candidates;
+    return this.candidates.map((value) => (value.kind === "absent" ? fromData(fallback, this.key) : value));
+  }
+
+  /** The value as data, `null` when it is not set, and undefined when it cannot be known. */
+  private read(): Json | undefined {
+    const [value, ...more] = this.resolved();
+    if (!value || more.length > 0) return undefined;
+    if (this.isUnset(value)) return this.option.required ? undefined : null;
+    const type = memberFor(this.option.type, value);
+    if (!fits(type, value) || !allows(type, value)) return undefined;
+    const self = this as Setting;
+    if (type.kind === "path" && value.kind === "string") return normalPath(value.value);
+    if (type.kind === "list" && value.kind === "list") {
+      const items = self.items().map((item) => item.read());
+      return this.complete && !items.includes(undefined) ? (items as Json[]) : undefined;
+    }
+    if ((type.kind === "set" || type.kind === "map") && value.kind === "set") {
+      if (!this.complete) return undefined;
+      const declared = type.kind === "set" ? Object.keys(type.options) : [];
+      const names = new Set([...value.attributes.keys(), ...declared]);
+      const fields = [...names].map((name) => [name, self.get(name).read()] as const);
+      if (fields.some(([, field]) => field === undefined)) return undefined;
+      return Object.fromEntries(fields.filter(([, field]) => field !== null)) as Json;
+    }
+    return toData(value) as Json | undefined;
+  }
+}
+
+export function normalPath(path: string): string {
+  return posix.normalize(path).replace(/(?<=.)\/$/, "");
+}
+
+function isSettled(item: Item): boolean {
+  const value = item.value();
+  return item.certain && (value.kind !== "either" || value.options.every(({ kind }) => kind !== "absent"));
+}
+
+function fieldOf(type: OptionType, name: string): Setting["option"] | undefined {
+  if (type.kind === "map") return { type: type.value };
+  if (type.kind === "set") return optionOf(type, name) ?? (type.others && { type: type.others });
+  if (type.kind !== "union") return undefined;
+  return type.members.map((member) => fieldOf(member, name)).find(Boolean);
+}
