@@ -24,6 +24,7 @@ const settings = [
   "experimental-features = nix-command flakes",
   "sandbox = false",
   "substituters =",
+  "substitute = false",
   "flake-registry =",
   "build-users-group =",
   "build-hook =",
@@ -39,7 +40,8 @@ function holdsUsableNix(folder: string): boolean {
   return Number(major) > 2 || (Number(major) === 2 && Number(minor) >= 18);
 }
 
-function findCommandFolder(): string {
+/** The folder that holds `nix` and `nix-instantiate`. */
+export function findCommandFolder(): string {
   commandFolder ??= [...(process.env.PATH ?? "").split(delimiter), join(cacheFolder, "nix/bin")].find(holdsUsableNix);
   if (commandFolder === undefined) {
     throw new Error("this test needs Nix 2.18 or later: run scripts/install-nix.sh, or put `nix` on the PATH");
