@@ -1,0 +1,161 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, posix } from "node:path";
+import { evaluateCondition } from "../../src/project/haskell/condition.ts";
+import type { HaskellPackage } from "../../src/project/haskell/model.ts";
+import { readHaskellProject } from "../../src/project/haskell/read.ts";
+import { openDisk } from "../../src/project/open-disk.ts";
+
+export interface PlannedComponent {
+  kind: "lib" | "flib" | "exe" | "test" | "bench";
+  /** The main library has the package's name. */
+  name: string;
+  /** Package names. One that is not local enters the plan as already installed. */
+  depends?: string[];
+}
+
+export interface PlannedPackage {
+  name: string;
+  version?: string;
+  /** Relative to the project's `src`. */
+  folder?: string;
+  /** Each flag with its default. */
+  flags?: Record<string, boolean>;
+  components: PlannedComponent[];
+}
+
+/** What stands in for cabal's solver. It is the same for every compiler, variant and target. */
+export interface PlanOptions {
+  /** The local packages. By default they are read from `folder`, with default flags, as on Linux. */
+  packages?: PlannedPackage[];
+  /** Where the Haskell project is, relative to the flake, and its project file if that is not the usual one. */
+  folder?: string;
+  projectFile?: string;
+  /** More names to put in the plan, such as an indirect dependency that the flake overrides. */
+  dependencies?: string[];
+  /** The GHC version of a Stack project's snapshot. By default 9.6.7. */
+  snapshotCompiler?: string;
+}
+
+const kinds = {
+  library: "lib",
+  sublibrary: "lib",
+  "foreign-library": "flib",
+  executable: "exe",
+  "test-suite": "test",
+  benchmark: "bench",
+} as const;
+
+function describePackage(found: HaskellPackage, projectFolder: string): PlannedPackage {
+  const flags = Object.fromEntries(found.flags.map((flag) => [flag.value, flag.default]));
+  const holds = ({ conditions }) => evaluateCondition(conditions, { os: "linux", arch: "x86_64", ghc: "9.6.7", flags });
+  const sublibraries = found.components.filter(({ kind }) => kind === "sublibrary").map(({ name }) => name);
+  const components = found.components
+    .filter(({ details }) => !details.buildable.some((buildable) => !buildable.value && holds(buildable)))
+    .map(({ kind, name, details }) => ({
+      kind: kinds[kind],
+      name,
+      depends: details.buildDepends
+        .filter((each) => holds(each) && !sublibraries.includes(each.value))
+        // The model keeps no library names, so `own:sublibrary` in a library would look like a cycle.
+        .filter((each) => kinds[kind] !== "lib" || each.value !== found.name.value)
+        .map((each) => each.value),
+    }));
+  const folder = posix.relative(projectFolder, found.folder) || ".";
+  return { name: found.name.value, version: found.version?.value, folder, flags, components };
+}
+
+function readPackages(dir: string, { folder = ".", projectFile }: PlanOptions): PlannedPackage[] {
+  const project = readHaskellProject(openDisk(dir), folder, projectFile);
+  return project?.packages.map((found) => describePackage(found, folder)) ?? [];
+}
+
+function withDefaults({ name, version = "0", folder = ".", flags = {}, components }: PlannedPackage) {
+  const complete = components.map((component) => ({ ...component, depends: [...new Set(component.depends)] }));
+  return { name, version, folder, flags, components: complete };
+}
+
+type Package = ReturnType<typeof withDefaults>;
+
+/** plan.json as haskell.nix's lib/load-cabal-plan.nix reads it: one unit for each component. */
+function installPlan(packages: Package[], dependencies: string[]) {
+  const local = new Map(packages.map((each) => [each.name, each]));
+  const isMain = (owner: Package, { kind, name }: PlannedComponent) => kind === "lib" && name === owner.name;
+  const libraryId = (name: string): string[] => {
+    const owner = local.get(name);
+    if (!owner) return [`${name}-0`];
+    return owner.components.some((each) => isMain(owner, each)) ? [`${name}-${owner.version}-inplace`] : [];
+  };
+
+  const units = packages.flatMap((owner) =>
+    owner.components.map((component) => ({
+      type: "configured",
+      style: "local",
+      id: `${owner.name}-${owner.version}-inplace${isMain(owner, component) ? "" : `-${component.name}`}`,
+      "pkg-name": owner.name,
+      "pkg-version": owner.version,
+      "pkg-src": { type: "local", path: `./${owner.folder}` },
+      "component-name": isMain(owner, component) ? "lib" : `${component.kind}:${component.name}`,
+      flags: owner.flags,
+      depends: component.depends.flatMap(libraryId),
+      "exe-depends": [],
+    })),
+  );
+  const named = packages.flatMap((each) => each.components.flatMap((component) => component.depends));
+  const installed = [...new Set([...named, ...dependencies])]
+    .filter((name) => !local.has(name))
+    .map((name) => ({ type: "pre-existing", id: `${name}-0`, "pkg-name": name, "pkg-version": "0", depends: [] }));
+  const targets = units.map((unit) => ({ ...unit, available: [{ id: unit.id }] }));
+  return { "install-plan": [...installed, ...units], targets };
+}
+
+const fromJson = (value: unknown) =>
+  `builtins.fromJSON ${JSON.stringify(JSON.stringify(value)).replaceAll("$", "\\$")}`;
+
+function packageFiles(plan: string, packages: Package[]): [string, string][] {
+  return packages.map((each) => [
+    `${plan}/.plan.nix/${each.name}.nix`,
+    `import <iog-flake-harness/planned-package.nix> { package = ${fromJson(each)}; src = ../. + "/${each.folder}"; }`,
+  ]);
+}
+
+function cabalFiles(plan: string, packages: Package[], dependencies: string[]): [string, string][] {
+  return [[`${plan}/plan.json`, JSON.stringify(installPlan(packages, dependencies))], ...packageFiles(plan, packages)];
+}
+
+function stackFiles(packages: Package[], dependencies: string[], version: string): [string, string][] {
+  const named = packages.flatMap((each) => each.components.flatMap((component) => component.depends));
+  const text = `{
+    resolver = "stand-in";
+    modules = [ (_: { package-keys = ${fromJson([...named, ...dependencies])}; }) ];
+    extras = _: {
+      compiler = ${fromJson({ version, "nix-name": `ghc${version.replaceAll(".", "")}` })};
+      packages = { ${packages.map(({ name }) => `"${name}" = ./.plan.nix + "/${name}.nix";`).join(" ")} };
+    };
+  }`;
+  return [["stack/default.nix", text], ...packageFiles("stack", packages)];
+}
+
+/** haskell.nix plans this project of its own to run Template Haskell in cross builds. */
+const iservProxy: PlannedPackage = {
+  name: "iserv-proxy",
+  components: [
+    { kind: "exe", name: "iserv-proxy" },
+    { kind: "exe", name: "iserv-proxy-interpreter" },
+  ],
+};
+
+/** Writes into `target` what nix-tools and cabal2nix would have made of the project in `dir`. */
+export function writePlans(target: string, dir: string, options: PlanOptions): void {
+  const packages = (options.packages ?? readPackages(dir, options)).map(withDefaults);
+  const dependencies = options.dependencies ?? [];
+  const files = [
+    ["project.json", JSON.stringify({ packages })],
+    ...cabalFiles("cabal", packages, dependencies),
+    ...cabalFiles("iserv-proxy", [withDefaults(iservProxy)], []),
+    ...stackFiles(packages, dependencies, options.snapshotCompiler ?? "9.6.7"),
+  ];
+  for (const [name, text] of files) {
+    mkdirSync(dirname(join(target, name)), { recursive: true });
+    writeFileSync(join(target, name), text);
+  }
+}

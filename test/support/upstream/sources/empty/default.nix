@@ -1,0 +1,2 @@
+# An empty source. Nothing reads more of it than this.
+{ }

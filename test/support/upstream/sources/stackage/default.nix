@@ -1,0 +1,7 @@
+# One empty snapshot. The plan of a Stack project names it, and gives the compiler.
+{
+  stand-in = _hackage: {
+    packages = { };
+    compiler.packages = { };
+  };
+}
