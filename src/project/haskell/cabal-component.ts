@@ -1,6 +1,6 @@
 import { append, type DetailsDraft, MAX_INCLUDES } from "./component.ts";
 import { walkBranches } from "./condition.ts";
-import type { Condition, Field, Section } from "./model.ts";
+import type { ComponentKind, Condition, Field, Section } from "./model.ts";
 import {
   booleanOf,
   commaSeparated,
@@ -37,6 +37,20 @@ function wordListFor(fieldName: string): WordList | undefined {
       return "cSources";
     case "type":
       return "type";
+    default:
+      return undefined;
+  }
+}
+
+export function kindOf(section: Section): ComponentKind | undefined {
+  switch (section.name) {
+    case "library":
+      return section.argument.value === "" ? "library" : "sublibrary";
+    case "foreign-library":
+    case "executable":
+    case "test-suite":
+    case "benchmark":
+      return section.name;
     default:
       return undefined;
   }

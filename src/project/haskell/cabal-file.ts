@@ -1,11 +1,10 @@
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
-import { suggestion } from "../../diagnostics/nearest.ts";
 import type { TextFile } from "../disk.ts";
-import { fillFromStanza } from "./cabal-component.ts";
+import { fillFromStanza, kindOf } from "./cabal-component.ts";
+import { checkFirstLine, checkStanzas } from "./cabal-faults.ts";
 import { lazyComponent } from "./component.ts";
-import { badCondition, flagsIn, walkBranches } from "./condition.ts";
 import { parseFields } from "./fields.ts";
-import type { Component, ComponentKind, Entry, Flag, HaskellPackage, Located, Section } from "./model.ts";
+import type { Component, Entry, Flag, HaskellPackage, Located, Section } from "./model.ts";
 import { booleanOf, fieldNamed, fieldValue, firstWord, testedCompilers, unquoted, words } from "./values.ts";
 import { compareVersions, parseVersion } from "./version.ts";
 
@@ -36,8 +35,10 @@ export function parseCabalFile(file: TextFile, problems: Diagnostic[]): PackageD
   };
   const testedWith = fieldNamed(entries, "tested-with");
   const stanzas = sections.length > 0 ? sections : stanzasOfFlatFile(entries);
-  const specVersion = parseVersion(firstWord(entries, "cabal-version")?.value ?? "") ?? [1];
-  checkStanzas(stanzas, flags, compareVersions(specVersion, [2, 2]) >= 0, faults);
+  const spec = firstWord(entries, "cabal-version");
+  const isModern = compareVersions(parseVersion(spec?.value ?? "") ?? [1], [2, 2]) >= 0;
+  if (spec && isModern) checkFirstLine(file, spec, faults);
+  checkStanzas(stanzas, flags, isModern, faults);
   return {
     name,
     version,
@@ -74,20 +75,6 @@ function readFlag(section: Section): Flag {
   };
 }
 
-function kindOf(section: Section): ComponentKind | undefined {
-  switch (section.name) {
-    case "library":
-      return section.argument.value === "" ? "library" : "sublibrary";
-    case "foreign-library":
-    case "executable":
-    case "test-suite":
-    case "benchmark":
-      return section.name;
-    default:
-      return undefined;
-  }
-}
-
 function readComponents(packageName: string, stanzas: readonly Section[], problems: Diagnostic[]): Component[] {
   const commons = new Map<string, Section>();
   const components = new Map<string, Component>();
@@ -112,45 +99,6 @@ function readComponents(packageName: string, stanzas: readonly Section[], proble
     }
   }
   return Array.from(components.values());
-}
-
-/** The faults that would make a component's details wrong: unreadable tests, unknown flags and unknown imports. */
-function checkStanzas(
-  stanzas: readonly Section[],
-  flags: readonly Flag[],
-  hasImports: boolean,
-  problems: Diagnostic[],
-) {
-  const commons = new Set<string>();
-  const declared = new Set(flags.map((flag) => flag.value));
-  for (const stanza of stanzas) {
-    const isCommon = stanza.name === "common";
-    if (isCommon ? !hasImports : !kindOf(stanza)) continue;
-    // Cabal heeds only the imports at the top of a stanza.
-    for (const entry of hasImports ? stanza.children : []) {
-      if (entry.kind !== "field" || entry.name !== "import") break;
-      const unknown = words(fieldValue(entry)).find((name) => !commons.has(name.value));
-      if (!unknown) continue;
-      const message = `no common stanza \`${unknown.value}\` is declared above this line`;
-      const help = suggestion(unknown.value, Array.from(commons), "common stanza");
-      problems.push(error("cabal/unknown-common-stanza", unknown.span, message, help));
-    }
-    if (isCommon) commons.add(unquoted(stanza.argument.value));
-    walkBranches(
-      stanza.children,
-      [],
-      () => {},
-      (condition, test) => {
-        if (condition.kind === "unknown") problems.push(badCondition(test));
-        // Cabal does not look at the flags of a common stanza that nothing imports.
-        const flag = isCommon ? undefined : flagsIn(condition).find((name) => !declared.has(name));
-        if (flag === undefined) return;
-        const help =
-          declared.size > 0 ? suggestion(flag, Array.from(declared), "flag") : `add a \`flag ${flag}\` section`;
-        problems.push(error("cabal/unknown-flag", test.span, `this package declares no flag \`${flag}\``, help));
-      },
-    );
-  }
 }
 
 /** Before Cabal 1.2 there were no sections: the library's fields came first, and `executable: name` began a program. */

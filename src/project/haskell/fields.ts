@@ -45,6 +45,11 @@ class Scanner {
   }
 
   file(): ParsedFields {
+    const control = this.text.search(/[^\t\n\r -~\u0080-\uffff]/);
+    if (control >= 0) {
+      const message = "cabal refuses the invisible control character here";
+      this.problem = error("cabal/syntax", this.span(control, control + 1), message, "delete it");
+    }
     this.nextToken(0);
     const entries = this.entries(0, 0);
     while (this.at < this.text.length) {
@@ -160,13 +165,8 @@ class Scanner {
       end = this.trimmed(value.start, this.at);
       this.nextToken();
     }
-    if (this.text[this.at] === "}" && /[/*]/.test(this.text.charAt(this.at + 1))) {
-      this.problem ??= error(
-        "cabal/syntax",
-        this.span(open, this.at + 1),
-        "cabal takes braces at the start of a value for layout, not for a glob",
-        "put `./` before the `{`",
-      );
+    // More of a word after the brace makes it a glob, as in `packages: {a,b}/*.cabal`.
+    if (this.text[this.at] === "}" && /[^\s}]/.test(this.text.charAt(this.at + 1))) {
       this.at = afterColon;
       return undefined;
     }

@@ -143,7 +143,10 @@ function loadPackage(reading: Reading, path: string, conditions: readonly Condit
   const isCabal = path.endsWith(".cabal");
   const before = reading.diagnostics.length;
   const description = isCabal ? parseCabalFile(file, reading.diagnostics) : parseHpackFile(reading, file);
-  if (!description || reading.diagnostics.length > before) reading.complete = false;
+  const broken = reading.diagnostics
+    .slice(before)
+    .some(({ code }) => code === "cabal/syntax" || code === "cabal/too-deep");
+  if (!description || broken) reading.complete = false;
   if (!description) return undefined;
   const hpackFile = reading.disk.list(folder).includes(HPACK_FILE) ? joinPath(folder, HPACK_FILE) : undefined;
   return { ...description, folder, cabalFile: isCabal ? path : undefined, hpackFile, conditions };

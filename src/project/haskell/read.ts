@@ -16,7 +16,7 @@ import { readStackProject } from "./stack.ts";
 export function readHaskellProject(disk: Disk, folder = ".", projectFile?: string): HaskellProject | undefined {
   const root = joinPath(".", folder);
   const reading: Reading = { disk, diagnostics: [], complete: true };
-  const name = projectFile ?? ["cabal.project", "stack.yaml"].find((file) => disk.list(root).includes(file));
+  const name = projectFile ?? projectFileIn(disk, root);
   if (name === undefined) return readImplicitProject(reading, root);
 
   const path = joinPath(root, name);
@@ -28,6 +28,18 @@ export function readHaskellProject(disk: Disk, folder = ".", projectFile?: strin
   }
   const project = isYaml(path) ? readStackProject(reading, root, path) : readCabalProject(reading, root, path);
   return { ...project, diagnostics: withoutRepeats(project.diagnostics) };
+}
+
+/** Where a repository keeps its Haskell: the root if a project is there, or else the folders right below it that hold one. */
+export function findProjectFolders(disk: Disk): string[] {
+  const holdsProject = (folder: string) =>
+    projectFileIn(disk, folder) !== undefined || packageFilesIn(disk, folder).length > 0;
+  if (holdsProject(".")) return ["."];
+  return disk.list(".").filter((name) => !name.startsWith(".") && disk.link(name) === undefined && holdsProject(name));
+}
+
+function projectFileIn(disk: Disk, folder: string): string | undefined {
+  return ["cabal.project", "stack.yaml"].find((name) => disk.list(folder).includes(name));
 }
 
 function missingProjectFile(disk: Disk, path: string): Diagnostic {

@@ -39,9 +39,7 @@ function encodingProblem(file: TextFile): Diagnostic | undefined {
     return error("stack/encoding", span, "this file is not valid UTF-8, so stack and hpack refuse it", help, fix);
   }
   if (utf16) return error("cabal/encoding", span, "this file is saved as UTF-16, which cabal cannot read", help, fix);
-  if (encoding === "utf-8-bom" && /^cabal-version\s*:\s*(2\.[2-9]|[3-9])/i.test(file.text)) {
-    const message = "a byte-order mark hides the `cabal-version` line, so cabal refuses this file";
-    return error("cabal/encoding", span, message, help, fix);
-  }
-  return undefined;
+  if (path.endsWith(".cabal")) return undefined;
+  const cause = encoding === "latin-1" ? "is not valid UTF-8" : "starts with a byte-order mark";
+  return warning("cabal/encoding", span, `this project file ${cause}, which older versions of cabal refuse`, help, fix);
 }

@@ -10,7 +10,7 @@ export function fieldNamed(entries: readonly Entry[], name: string): Field | und
 /** A field's value with its comment lines turned into spaces, so that offsets still hold. */
 export function fieldValue(field: Field): Located {
   const text = textOf(field.valueSpan);
-  const value = text.includes("--") ? text.replace(/(?<=[\r\n])[ \t]*--[^\r\n]*/g, blanked) : text;
+  const value = text.includes("--") ? text.replace(/(?<=[\r\n])[ \t\u00a0]*--[^\r\n]*/g, blanked) : text;
   return { value, span: field.valueSpan };
 }
 
@@ -66,8 +66,9 @@ export function words(whole: Located): Located[] {
   return split(whole, "{}", true).map(({ value, span }) => ({ value: unquoted(value), span }));
 }
 
-export function commaSeparated(whole: Located): Located[] {
-  return split(whole, "{}()", false);
+/** A comment after an item is a fault in cabal's eyes, but it need not spoil the items around it. */
+export function commaSeparated({ value, span }: Located): Located[] {
+  return split({ value: value.replace(/(?<=\s)--[^\r\n]*/g, blanked), span }, "{}()", false);
 }
 
 export function firstWord(entries: readonly Entry[], name: string): Located | undefined {

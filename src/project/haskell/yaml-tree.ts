@@ -90,6 +90,11 @@ class Loader {
       const [start = 0, end = 0] = problem.pos.map((offset) => Math.min(offset, text.length));
       const span = { source: file, start, end };
       if (problem.code === "RESOURCE_EXHAUSTION") return this.tooDeep(span);
+      const lookalike = /(?<=^|[: -])\u00a0/m.exec(text);
+      if (lookalike && lookalike.index <= end) {
+        const place = { source: file, start: lookalike.index, end: lookalike.index + 1 };
+        return this.fail(place, "YAML does not take a no-break space for a space", "type a plain space in its place");
+      }
       const reason = problem.message.charAt(0).toLowerCase() + problem.message.slice(1).replace(/\.$/, "");
       return this.fail(span, `this is not valid YAML: ${reason}`, SYNTAX_HELP);
     }
