@@ -1,10 +1,11 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Source } from "../diagnostics/source.ts";
 import type { Expr, NixFile } from "./ast.ts";
+import { unbalanced } from "./syntax/brackets.ts";
 import { Cursor, Stuck, tooDeep } from "./syntax/cursor.ts";
 import { parseRoot } from "./syntax/expressions.ts";
 import { describeFindings } from "./syntax/findings.ts";
-import { mergeConflicts, unbalanced } from "./syntax/recovery.ts";
+import { mergeConflicts } from "./syntax/recovery.ts";
 import { resolve } from "./syntax/scopes.ts";
 
 export interface Parsed {

@@ -1,5 +1,5 @@
 import { keywordOf } from "./syntax/scanner.ts";
-import { tokens } from "./syntax/tokens.ts";
+import { closerOf, isCloser, tokens } from "./syntax/tokens.ts";
 
 /** Nix code that is printed as it is. */
 export class RawNix {
@@ -148,8 +148,8 @@ function isOneTerm(code: string): boolean {
       if (previous === undefined ? kind === "-" || kind === "!" : !continues) return false;
       previous = kind;
     }
-    if (["{", "${", "[", "(", '"', "''"].includes(kind)) depth++;
-    else if (["}", "]", ")", "stringEnd"].includes(kind)) depth--;
+    if (closerOf(kind)) depth++;
+    else if (isCloser(kind)) depth--;
   }
   return true;
 }

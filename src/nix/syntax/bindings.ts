@@ -1,6 +1,6 @@
 import { replaceWith } from "../../diagnostics/diagnostic.ts";
 import type { AttrKey, Binding, Expr, Name, Range } from "../ast.ts";
-import { COLON, lineEnd, nameEnd } from "./characters.ts";
+import { COLON, lineEnd, nameEnd, startsLine } from "./characters.ts";
 import { type Cursor, Stuck } from "./cursor.ts";
 import { parseEnclosed, parseExpr } from "./expressions.ts";
 import { parseQuoted } from "./literals.ts";
@@ -106,25 +106,18 @@ function rewindToKey(cursor: Cursor): boolean {
 
 function recoverSemicolon(cursor: Cursor, opener: Range, closer: "}" | "in"): void {
   if (cursor.at(",")) {
-    const fix = replaceWith(cursor.span(), ";", "write `;`", false);
-    const stuck = cursor.stuck(
-      "syntax/missing-semicolon",
-      cursor,
-      "a setting ends with `;`, not `,`",
-      "write `;` here",
-      fix,
-    );
     // In `a = 1, 2;` no setting follows.
     if (!/^\s*(?:[}#]|in\b|inherit\b|[\w".'-]+\s*[=:])/.test(cursor.text.slice(cursor.end, cursor.end + 200))) {
       throw unexpected(cursor, "`;`", "several values go in a list, with no commas: `[ a b ]`");
     }
-    const { code, message, help } = stuck.diagnostic;
-    cursor.report(code, cursor, message, help, fix);
+    const fix = replaceWith(cursor.span(), ";", "write `;`", false);
+    cursor.report("syntax/missing-semicolon", cursor, "a setting ends with `;`, not `,`", "write `;` here", fix);
     cursor.advance();
     return;
   }
   if (cursor.at("end") || cursor.at(")") || cursor.at("]")) throw unclosed(cursor, opener, closer);
-  if (!cursor.at(closer) && !cursor.at("inherit") && !(cursor.at("=") && rewindToKey(cursor))) {
+  const startsBinding = cursor.at("inherit") || (cursor.at("${") && startsLine(cursor.text, cursor.start));
+  if (!cursor.at(closer) && !startsBinding && !(cursor.at("=") && rewindToKey(cursor))) {
     throw unexpected(
       cursor,
       "`;`",

@@ -1,10 +1,11 @@
-import type { BinaryOperator, Expr, Range } from "../ast.ts";
+import { replaceWith } from "../../diagnostics/diagnostic.ts";
+import type { Expr, Range } from "../ast.ts";
 import { parseAttrPath, parseBindings } from "./bindings.ts";
 import { AT, COLON, OPEN_BRACE } from "./characters.ts";
 import type { Cursor } from "./cursor.ts";
 import { opensFormals, parseFunction } from "./functions.ts";
 import { parseIndented, parseList, parseMisquoted, parseNumber, parsePath, parseQuoted } from "./literals.ts";
-import type { CodeToken } from "./scanner.ts";
+import { parseOperators } from "./operators.ts";
 import { expectedValue, unclosed, unexpected } from "./unexpected.ts";
 
 /** The grammar is that of Nix's parser.y. */
@@ -33,6 +34,7 @@ function parseKeywordForm(cursor: Cursor): Expr | undefined {
     }
     case "with": {
       const scope = parseHead(cursor, "with pkgs; [ jq ]");
+      refuseBodilessWith(cursor, scope);
       const body = parseExpr(cursor);
       return { kind: "with", start, end: body.end, scope, body };
     }
@@ -56,6 +58,17 @@ function parseHead(cursor: Cursor, example: string): Expr {
   return head;
 }
 
+/** In `a = with pkgs [ jq ];` the binding's `;` was taken for that of the `with`. */
+function refuseBodilessWith(cursor: Cursor, scope: Expr): void {
+  if (scope.kind !== "apply" || scope.argument.kind !== "list") return;
+  if (!/^(?:\}|in\s|inherit\s|[\w.'-]+ *=[^=])/.test(cursor.text.slice(cursor.start, cursor.start + 200))) return;
+  const { end } = scope.callee;
+  const fix = replaceWith(cursor.span({ start: end, end }), ";", "add the `;`", false);
+  const help = "the form is `with pkgs; [ jq ]`";
+  cursor.resumeAt(scope.end);
+  throw cursor.stuck("syntax/missing-semicolon", { start: end - 1, end }, "a `;` is missing after this", help, fix);
+}
+
 function parseIf(cursor: Cursor): Expr {
   const { start } = cursor;
   cursor.advance();
@@ -77,100 +90,8 @@ function parseIf(cursor: Cursor): Expr {
   return { kind: "if", start, end: whenFalse.end, condition, whenTrue, whenFalse };
 }
 
-const EQUALITY = 5;
-const COMPARISON = 6;
-const NOT = 8;
-const NEGATION = 13;
-
-/** How tightly an infix operator binds; 0 for any other token. */
-function precedence(kind: CodeToken): number {
-  switch (kind) {
-    case ";":
-      return 0;
-    case "|>":
-    case "<|":
-      return 1;
-    case "->":
-      return 2;
-    case "||":
-      return 3;
-    case "&&":
-      return 4;
-    case "==":
-    case "!=":
-      return EQUALITY;
-    case "<":
-    case "<=":
-    case ">":
-    case ">=":
-      return COMPARISON;
-    case "//":
-      return 7;
-    case "+":
-    case "-":
-      return 9;
-    case "*":
-    case "/":
-      return 10;
-    case "++":
-      return 11;
-    case "?":
-      return 12;
-    default:
-      return 0;
-  }
-}
-
-/** Reads operands and the operators between them that bind tighter than `floor`. */
-function parseOperators(cursor: Cursor, floor: number): Expr {
-  let left = cursor.kind === "!" || cursor.kind === "-" ? parseUnary(cursor, cursor.kind) : parseApplication(cursor);
-  for (let level = precedence(cursor.kind); level > floor; level = precedence(cursor.kind)) {
-    const { kind } = cursor;
-    if (kind === "|>" || kind === "<|") {
-      const help = `apply the function directly: \`f x\` for \`${kind === "|>" ? "x |> f" : "f <| x"}\``;
-      cursor.report("syntax/pipe-operator", cursor, `\`${kind}\` is experimental, and Nix refuses it by default`, help);
-    }
-    cursor.advance();
-    if (kind === "?") {
-      const path = parseAttrPath(cursor);
-      left = { kind: "has", start: left.start, end: cursor.previousEnd, subject: left, path };
-      continue;
-    }
-    const groupsRight = kind === "++" || kind === "//" || kind === "->";
-    const right = parseOperand(cursor, groupsRight ? level - 1 : level);
-    // A tree with a pipe in it is never handed out, since the pipe was reported.
-    left = { kind: "binary", start: left.start, end: right.end, operator: kind as BinaryOperator, left, right };
-    if ((level === EQUALITY || level === COMPARISON) && precedence(cursor.kind) === level) {
-      const help = "join two comparisons with `&&`, or put one in parentheses";
-      cursor.report(
-        "syntax/chained-comparison",
-        cursor,
-        `\`${cursor.kind}\` cannot be chained after \`${kind}\``,
-        help,
-      );
-    }
-  }
-  return left;
-}
-
-function parseOperand(cursor: Cursor, floor: number): Expr {
-  cursor.descend();
-  const operand = parseOperators(cursor, floor);
-  cursor.depth--;
-  return operand;
-}
-
-function parseUnary(cursor: Cursor, operator: "!" | "-"): Expr {
-  const { start } = cursor;
-  cursor.advance();
-  const operand = parseOperand(cursor, operator === "!" ? NOT : NEGATION);
-  return { kind: "unary", start, end: operand.end, operator, operand };
-}
-
 export function startsValue(cursor: Cursor): boolean {
   switch (cursor.kind) {
-    case ";":
-      return false;
     case "name":
     case '"':
     case "{":
@@ -193,7 +114,7 @@ export function startsValue(cursor: Cursor): boolean {
   }
 }
 
-function parseApplication(cursor: Cursor): Expr {
+export function parseApplication(cursor: Cursor): Expr {
   let callee = parseSelect(cursor);
   while (startsValue(cursor)) {
     const argument = parseSelect(cursor);

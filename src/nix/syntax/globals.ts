@@ -15,6 +15,7 @@ const BUILTIN_NAMES =
   "stringLength sub substring tail toFile toJSON toPath toXML trace traceVerbose tryEval typeOf " +
   "unsafeDiscardOutputDependency unsafeDiscardStringContext unsafeGetAttrPos warn zipAttrsWith";
 
+let builtins: ReadonlySet<string> | undefined;
 let globals: ReadonlySet<string> | undefined;
 
 export function isGlobal(name: string): boolean {
@@ -24,5 +25,6 @@ export function isGlobal(name: string): boolean {
 
 /** Whether `name` is only reached as `builtins.name`. */
 export function isBuiltin(name: string): boolean {
-  return BUILTIN_NAMES.split(" ").includes(name);
+  builtins ??= new Set(BUILTIN_NAMES.split(" "));
+  return builtins.has(name);
 }

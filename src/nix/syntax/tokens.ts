@@ -10,6 +10,18 @@ export interface Token extends Range {
   readonly kind: TokenKind;
 }
 
+/** The token that ends what `kind` opens, if it opens anything. */
+export function closerOf(kind: TokenKind): TokenKind | undefined {
+  if (kind === "{" || kind === "${") return "}";
+  if (kind === '"' || kind === "''") return "stringEnd";
+  if (kind === "(") return ")";
+  return kind === "[" ? "]" : undefined;
+}
+
+export function isCloser(kind: TokenKind): boolean {
+  return kind === "}" || kind === "]" || kind === ")" || kind === "stringEnd";
+}
+
 type Mode = "code" | '"' | "''" | "path";
 
 function textEnd(text: string, from: number, mode: Exclude<Mode, "code">): number {

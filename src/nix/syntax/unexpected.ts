@@ -5,6 +5,8 @@ import { lineEnd } from "./characters.ts";
 import { type Cursor, codePoint, type Stuck } from "./cursor.ts";
 import { keywordOf } from "./scanner.ts";
 
+const FOR_THE_SHELL = "to leave `${…}` to the shell, write `''${…}` in a `''` string or `\\${…}` in a `\"` string";
+
 function describe(cursor: Cursor): string {
   if (cursor.at("end")) return "the end of the file";
   if (cursor.at('"') || cursor.at("''")) return "a string";
@@ -84,7 +86,9 @@ export function unclosedBracket(opener: Span, closer: string, before?: number): 
   const place =
     before === undefined ? "where it should end" : `on or before line ${positionAt(opener.source, before).line}`;
   const message = closer === "in" ? "this `let` has no `in`" : `this \`${bracket}\` is never closed`;
-  const help = closer === "in" ? "the form is `let a = 1; in value`" : `add \`${closer}\` ${place}`;
+  let help = closer === "in" ? "the form is `let a = 1; in value`" : `add \`${closer}\` ${place}`;
+  // In the shell's `${#list[@]}`, Nix takes the `#` for a comment.
+  if (opener.source.text.startsWith("${#", opener.start)) help = FOR_THE_SHELL;
   return error("syntax/unclosed", opener, message, help);
 }
 
@@ -96,17 +100,17 @@ export function unclosed(cursor: Cursor, opener: Range, closer: ")" | "]" | "}" 
     return cursor.stuck(code, opener, message, help);
   }
   const bracket = cursor.text.slice(opener.start, opener.end);
+  if (cursor.at("}") || cursor.at("]") || cursor.at(")")) {
+    const { line } = positionAt(cursor.source, opener.start);
+    return unexpected(cursor, `\`${closer}\``, `the \`${bracket}\` on line ${line} is still open`);
+  }
   if (bracket === "[") return needsParentheses(cursor) ?? unexpected(cursor, "a list item or `]`", listHelp(cursor));
   if (bracket === "{" || bracket === "let") {
     const help = cursor.at(";") ? "remove this extra `;`" : "each setting is written `name = value;`";
     return unexpected(cursor, `a name or \`${closer}\``, help);
   }
   if (bracket === "${" && /^[:#%/,^[@!*-]/.test(cursor.text.charAt(cursor.start))) {
-    return unexpected(
-      cursor,
-      "`}`",
-      "to leave `${…}` to the shell, write `''${…}` in a `''` string or `\\${…}` in a `\"` string",
-    );
+    return unexpected(cursor, "`}`", FOR_THE_SHELL);
   }
   const help = cursor.at(",")
     ? "Nix has no tuples: use a list or a set, and call a function as `f a b`"
