@@ -126,7 +126,7 @@ function stackFiles(packages: Package[], dependencies: string[], version: string
   const named = packages.flatMap((each) => each.components.flatMap((component) => component.depends));
   const text = `{
     resolver = "stand-in";
-    modules = [ (_: { package-keys = ${fromJson([...named, ...dependencies])}; }) ];
+    modules = [ (_: { planned = true; package-keys = ${fromJson([...named, ...dependencies])}; }) ];
     extras = _: {
       compiler = ${fromJson({ version, "nix-name": `ghc${version.replaceAll(".", "")}` })};
       packages = { ${packages.map(({ name }) => `"${name}" = ./.plan.nix + "/${name}.nix";`).join(" ")} };

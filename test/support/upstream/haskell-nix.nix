@@ -18,6 +18,7 @@ let
       ghc
       // {
         override = _: self;
+        buildGHC = final.pkgsBuildBuild.haskell-nix.compiler.${name};
         raw-src = _: marker "${name}-source";
         configured-src = marker "${name}-configured-source";
         hadrianProject.plan-nix = marker "${name}-hadrian-plan";
@@ -74,8 +75,8 @@ in
     hackage-package = hackagePackage;
   };
 
-  ghc-boot-packages = lib.mapAttrs (_: _: { }) real.compiler;
-  ghc-boot-packages-nix = lib.mapAttrs (name: _: marker "${name}-boot-packages-nix") real.compiler;
+  ghc-boot-packages = lib.mapAttrs (_: _: { }) final.buildPackages.haskell-nix.compiler;
+  ghc-boot-packages-nix = lib.mapAttrs (name: _: marker "${name}-boot-packages-nix") final.ghc-boot-packages;
 
   # haskell.nix builds the licence list unless it has a copy of that version.
   spdx-license-list-data = prev.spdx-license-list-data // {
