@@ -1,7 +1,8 @@
 import type { TextEdit } from "../diagnostics/diagnostic.ts";
 import type { NixFile, Range } from "./ast.ts";
+import { pastComment } from "./print.ts";
 import { indentationAt, lineEnd, lineStart, startsLine } from "./syntax/characters.ts";
-import { tokens } from "./syntax/tokens.ts";
+import { fixedText, tokens } from "./syntax/tokens.ts";
 
 /** Applies edits of one text that do not overlap. Insertions at one place keep their order. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
@@ -32,10 +33,6 @@ function indentUnit(file: NixFile): string {
   return /[{[]\r?\n(\t| {1,4})\S/.exec(file.source.text)?.[1] ?? "  ";
 }
 
-export function isOneLine(file: NixFile, range: Range): boolean {
-  return lineEnd(file.source.text, range.start) >= range.end;
-}
-
 /**
  * Fits code that was written at the left margin, with two spaces a level, to a line with this indentation.
  * Strings keep their value: the lines of a `''` string move by spaces alone and keep LF, as Nix would keep a CR.
@@ -48,18 +45,16 @@ export function fitted(file: NixFile, code: string, indentation: string): string
       blank ? newline : newline + indentation + unit.repeat(levels.length / 2),
     );
   const margin = " ".repeat(indentation.length);
-  const quotes: string[] = [];
+  const fixed = new Set(Array.from(fixedText(code), ({ start }) => start));
   let result = "";
   let at = 0;
   for (const { kind, start, end } of tokens(code)) {
     const piece = code.slice(start, end);
-    const moves = kind === "text" && quotes.at(-1) === "''";
+    const moves = kind === "text" && !fixed.has(start);
     result += fitGap(code.slice(at, start)) + (moves ? piece.replace(/(?<!''\\)\n(?!\n)/g, `\n${margin}`) : piece);
-    if (kind === '"' || kind === "''") quotes.push(kind);
-    if (kind === "stringEnd") quotes.pop();
     at = end;
   }
-  return result;
+  return pastComment(result);
 }
 
 /** The end of the line at `offset` if only comments follow on it, or else `offset` itself. */
@@ -77,15 +72,13 @@ export function appendMember(file: NixFile, brackets: Range, members: readonly R
   const outer = indentationAt(text, brackets.start);
   const leader = members.findLast((member) => startsLine(text, member.start));
   const indentation = leader ? indentationAt(text, leader.start) : outer + indentUnit(file);
-  if (startsLine(text, close)) {
-    return [insert(file, lineStart(text, close), indentation + fitted(file, code, indentation) + newline)];
-  }
+  const line = indentation + fitted(file, code, indentation).trimEnd() + newline;
+  if (startsLine(text, close)) return [insert(file, lineStart(text, close), line)];
   const contentEnd = brackets.start + text.slice(brackets.start, close).trimEnd().length;
   const gap = { start: contentEnd, end: close };
   const staysInline = members.length > 0 ? !leader : text[close] === "]";
   if (staysInline && !code.includes("\n") && !code.includes("#")) return [replace(file, gap, ` ${code} `)];
-  const ownLine = newline + indentation + fitted(file, code, indentation);
-  return [replace(file, gap, ownLine + newline + outer)];
+  return [replace(file, gap, newline + line + outer)];
 }
 
 /** Removes a stretch, with its lines if nothing else is on them. Comments around it stay. */

@@ -6,7 +6,7 @@
 import type { TextEdit } from "../diagnostics/diagnostic.ts";
 import type { Binding, Expr, ExprOf, NixFile } from "./ast.ts";
 import { appendMember, fitted, insert, newlineOf, pastLineComment, removal, replace } from "./edit-layout.ts";
-import { asOneTerm, nixKey, printNix, rawNix } from "./print.ts";
+import { asOneTerm, nixKey, pastComment, printNix, rawNix } from "./print.ts";
 import { indentationAt, startsLine } from "./syntax/characters.ts";
 import { freeVariables } from "./syntax/scopes.ts";
 import { withoutParens } from "./syntax/walk.ts";
@@ -99,7 +99,7 @@ export function setAttribute(file: NixFile, path: readonly string[], code: strin
     return [replace(file, value, fitted(file, code, indentation))];
   }
   const { set, rest } = found.home;
-  const line = `${rest.map(nixKey).join(".")} = ${code};`;
+  const line = `${rest.map(nixKey).join(".")} = ${pastComment(code)};`;
   // In a `rec` set the new name would take the place of an outer one.
   if (set.recursive && freeVariables(set).some(({ name }) => name === rest[0])) return undefined;
   const sibling = set.bindings.findLast((binding) => binding.kind === "assign" && sharedSteps(binding, rest) > 0);

@@ -1,5 +1,5 @@
 import { keywordOf } from "./syntax/scanner.ts";
-import { closerOf, isCloser, tokens } from "./syntax/tokens.ts";
+import { closerOf, fixedText, isCloser, tokens } from "./syntax/tokens.ts";
 
 /** Nix code that is printed as it is. */
 export class RawNix {
@@ -91,8 +91,21 @@ export function printNix(data: NixData, indent = 0, options: PrintOptions = {}):
   if (data === null || typeof data === "boolean") return String(data);
   if (typeof data === "number" || typeof data === "bigint") return printNumber(data);
   if (typeof data === "string") return /\n./s.test(data) ? nixIndentedString(data, indent) : nixString(data);
-  if (data instanceof RawNix) return data.text.replace(/\n(?=.)/g, `\n${" ".repeat(indent)}`);
+  if (data instanceof RawNix) return indented(pastComment(data.text), indent);
   return isList(data) ? printList(data, indent, options) : printSet(data, indent, options);
+}
+
+/** Moves the later lines of code to the right, except inside a `"` string, where that would change the value. */
+function indented(code: string, indent: number): string {
+  if (!code.includes("\n")) return code;
+  const move = (text: string) => text.replace(/\n(?![\r\n])/g, `\n${" ".repeat(indent)}`);
+  let result = "";
+  let at = 0;
+  for (const { start, end } of fixedText(code)) {
+    result += move(code.slice(at, start)) + code.slice(start, end);
+    at = end;
+  }
+  return result + move(code.slice(at));
 }
 
 type NixRecord = { readonly [name: string]: NixData | undefined };
@@ -134,9 +147,15 @@ function printList(items: readonly NixData[], indent: number, options: PrintOpti
   return block("[", printed, "]", indent);
 }
 
+/** Code that more can follow: if it ends in a `#` comment, a line end is added. */
+export function pastComment(code: string): string {
+  const last = code.includes("#") ? Array.from(tokens(code)).at(-1) : undefined;
+  return last?.kind === "comment" && last.end === code.length && code[last.start] === "#" ? `${code}\n` : code;
+}
+
 /** Code as a list item or an argument: in parentheses, unless it needs none. */
 export function asOneTerm(code: string): string {
-  return isOneTerm(code) ? code : `(${code})`;
+  return isOneTerm(code) ? code : `(${pastComment(code)})`;
 }
 
 function isOneTerm(code: string): boolean {

@@ -36,7 +36,8 @@ export function parseBindings(cursor: Cursor, closer: "}" | "in"): Binding[] {
     cursor.depth = depth;
   }
   cursor.advance();
-  return bindings;
+  // An array that grew by `push` has spare room, which would be half of a tree's memory.
+  return bindings.slice();
 }
 
 function startsKey(cursor: Cursor): boolean {
@@ -174,11 +175,12 @@ function parseInherit(cursor: Cursor): Binding {
 
 export function parseAttrPath(cursor: Cursor): AttrKey[] {
   const path = [parseKey(cursor)];
+  if (!cursor.at(".")) return path;
   while (cursor.at(".")) {
     cursor.advance();
     path.push(parseKey(cursor));
   }
-  return path;
+  return path.slice();
 }
 
 function parseKey(cursor: Cursor): AttrKey {

@@ -26,6 +26,22 @@ function emptyTable(recursive: boolean): Table {
   return { kind: "table", recursive, entries: new Map(), unnamed: [] };
 }
 
+/** Whether there is plainly nothing to merge. Most sets are this small, and need no table. */
+export function hasFewDistinctKeys(bindings: readonly Binding[]): boolean {
+  if (bindings.length > 12) return false;
+  for (let index = 0; index < bindings.length; index++) {
+    const name = soleKey(bindings[index]);
+    if (name === undefined) return false;
+    for (let earlier = 0; earlier < index; earlier++) if (soleKey(bindings[earlier]) === name) return false;
+  }
+  return true;
+}
+
+function soleKey(binding: Binding | undefined): string | undefined {
+  const key = binding?.kind === "assign" && binding.path.length === 1 ? binding.path[0] : undefined;
+  return key?.kind === "static" ? key.name : undefined;
+}
+
 /** Merges bindings as `addAttr` in Nix's parser-state.hh does. What cannot merge is added to `duplicates`. */
 export function tableOf(bindings: readonly Binding[], recursive: boolean, duplicates: Duplicate[]): Table {
   const table = emptyTable(recursive);

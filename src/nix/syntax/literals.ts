@@ -169,7 +169,7 @@ export function parseList(cursor: Cursor): Expr {
   if (commas) reportCommas(cursor, commas, items);
   cursor.depth--;
   cursor.advance();
-  return { kind: "list", start, end: cursor.previousEnd, items };
+  return { kind: "list", start, end: cursor.previousEnd, items: items.slice() };
 }
 
 /** Tells `[ a // a remark` from `[ a // { … } ]`, which lacks parentheses. */

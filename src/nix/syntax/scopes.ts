@@ -1,6 +1,6 @@
 import type { AttrKey, Binding, Expr, ExprOf, Name, Range } from "../ast.ts";
 import { isGlobal } from "./globals.ts";
-import { type Duplicate, type Table, tableOf } from "./keys.ts";
+import { type Duplicate, hasFewDistinctKeys, type Table, tableOf } from "./keys.ts";
 import { MAX_NESTING } from "./limits.ts";
 
 export interface Scope {
@@ -145,7 +145,11 @@ class Resolver {
   }
 
   private visitBindings(bindings: readonly Binding[], recursive: boolean, outer: Scope, depth: number): Scope {
-    return this.visitTable(tableOf(bindings, recursive, this.findings.duplicateKeys), outer, depth);
+    if (recursive || !hasFewDistinctKeys(bindings)) {
+      return this.visitTable(tableOf(bindings, recursive, this.findings.duplicateKeys), outer, depth);
+    }
+    for (const binding of bindings) if (binding.kind === "assign") this.visit(binding.value, outer, depth);
+    return outer;
   }
 
   /** Returns the scope that the table's values see. */

@@ -1,7 +1,7 @@
 import type { Range } from "../ast.ts";
 import { opensInterpolation } from "./characters.ts";
 import { type CodeToken, pathTextEnd, Scanner } from "./scanner.ts";
-import { indentedTextAt, quotedTextEnd } from "./string-text.ts";
+import { indentedTextAt, indentedTextStart, quotedTextEnd } from "./string-text.ts";
 
 /** `"` and `''` open a string and `stringEnd` closes it. In between come `text`, and `${` … `}`. */
 export type TokenKind = Exclude<CodeToken, "end" | "unclosedComment"> | "comment" | "text" | "stringEnd";
@@ -64,5 +64,19 @@ export function* tokens(text: string, from = 0): Generator<Token, void> {
       at += mode.length;
       yield { kind: "stringEnd", start: end, end: at };
     }
+  }
+}
+
+/**
+ * The string text in `code` whose value would change if its lines were indented: that of `"` strings, and that
+ * of `''` strings with text or a CR on their opening line, which pins their indentation.
+ */
+export function* fixedText(code: string): Generator<Token, void> {
+  const isFixed: boolean[] = [];
+  for (const token of tokens(code)) {
+    if (token.kind === "text" && isFixed.at(-1)) yield token;
+    if (token.kind === '"') isFixed.push(true);
+    if (token.kind === "''") isFixed.push(indentedTextStart(code, token.end) === token.end);
+    if (token.kind === "stringEnd") isFixed.pop();
   }
 }
