@@ -1,8 +1,9 @@
 import { basename, dirname, join } from "node:path";
 import fse from "fs-extra";
-import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, Refusal, warning } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 import { isRecord, parseJson } from "../project/json-outline.ts";
+import { errorCode } from "../project/open-disk.ts";
 import { changing, refusal } from "./refusals.ts";
 import { resolveTarget } from "./target.ts";
 
@@ -95,15 +96,21 @@ function undo(top: string, run: string, step: Step, index: number): Diagnostic[]
   return [warning("files/edited-since", wholeFile(step.path), message, help)];
 }
 
+/** It holds something, is no longer a folder, or is not ours to remove: trying again later would not help. */
+const FOLDER_STAYS = ["ENOTEMPTY", "EEXIST", "ENOTDIR", "EACCES", "EPERM", "EBUSY"];
+
 /** True when the folder is gone. */
 function removeIfEmpty(top: string, folder: string): boolean {
-  try {
-    const { path, status } = resolveTarget(top, folder, "keep");
-    if (status) fse.rmdirSync(join(top, path));
-    return true;
-  } catch {
-    return false;
-  }
+  return changing(folder, () => {
+    try {
+      const { path, status } = resolveTarget(top, folder, "keep");
+      if (status) fse.rmdirSync(join(top, path));
+      return true;
+    } catch (cause) {
+      if (cause instanceof Refusal || FOLDER_STAYS.includes(errorCode(cause) ?? "")) return false;
+      throw cause;
+    }
+  });
 }
 
 function exists(path: string): boolean {

@@ -45,6 +45,8 @@ function refusalFor(code: string, path: string): Refusal {
     case "ENOTDIR":
     case "EEXIST":
       return refusal("files/in-the-way", path, `${cannot}: a file is where a folder is needed`, "move that file away");
+    case "EISDIR":
+      return refusal("files/in-the-way", path, `${cannot}: a folder has that name`, "move that folder away");
     case "ELOOP":
       return refusal("files/symlink-cycle", path, `${cannot}: it is in a cycle of symlinks`, "mend or remove the link");
     case "EXDEV":
