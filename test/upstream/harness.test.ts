@@ -164,6 +164,10 @@ describe("the harness", () => {
     expect(upstreamFailure(dir, built)).toContain("allow-import-from-derivation");
   });
 
+  test("reads nothing outside the flake and the checkouts", () => {
+    expect(upstreamFailure(dir, `_: builtins.readFile ${JSON.stringify(import.meta.filename)}`)).toContain("restricted");
+  });
+
   test("says what it lacks", () => {
     expect(upstreamFailure(dir, "flake: flake.inputs.other.lib")).toContain("`other` has no checkout");
     vi.stubEnv("IOG_FLAKE_UPSTREAM", "");

@@ -21,7 +21,7 @@ lib: {
   attrByPath = path: default: set: if lib.hasAttrByPath path set then lib.foldl' (lib.flip lib.getAttr) set path else default;
   getAttrFromPath = path: lib.attrByPath path (abort "cannot find attribute '${lib.showAttrPath path}'");
   setAttrByPath = path: value: lib.foldr (name: inner: { ${name} = inner; }) value path;
-  showAttrPath = lib.concatMapStringsSep "." lib.escapeNixIdentifier;
+  showAttrPath = lib.concatMapStringsSep "." lib.strings.escapeNixIdentifier;
 
   recursiveUpdate =
     old: new:

@@ -36,7 +36,7 @@ lib: {
   escape = characters: lib.replaceStrings characters (map (character: "\\${character}") characters);
   escapeRegex = lib.escape (lib.stringToCharacters "\\[{()^$?*+|.");
   escapeNixString = text: lib.escape [ "$" ] (builtins.toJSON text);
-  escapeNixIdentifier = name: if builtins.match "[a-zA-Z_][a-zA-Z0-9_'-]*" name != null then name else lib.escapeNixString name;
+  escapeNixIdentifier = name: if builtins.match "[a-zA-Z_][a-zA-Z0-9_'-]*" name != null then name else lib.strings.escapeNixString name;
   # As in nixpkgs, a harmless word stays bare, and a path is not copied to the store.
   escapeShellArg =
     value:

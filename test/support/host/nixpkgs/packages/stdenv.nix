@@ -32,7 +32,7 @@ let
     stdenv: attrsOf:
     let
       attrs = attrsOf (attrs // { finalPackage = package; });
-      name = lib.sanitizeDerivationName (attrs.name or "${attrs.pname}-${attrs.version}");
+      name = lib.strings.sanitizeDerivationName (attrs.name or "${attrs.pname}-${attrs.version}");
       passed = removeAttrs attrs [ "env" "meta" "passthru" ] // checkedDependencies attrs // {
         inherit name stdenv;
         inherit (buildPlatform) system;
