@@ -165,7 +165,9 @@ describe("the harness", () => {
   });
 
   test("reads nothing outside the flake and the checkouts", () => {
-    expect(upstreamFailure(dir, `_: builtins.readFile ${JSON.stringify(import.meta.filename)}`)).toContain("restricted");
+    expect(upstreamFailure(dir, `_: builtins.readFile ${JSON.stringify(import.meta.filename)}`)).toContain(
+      "restricted",
+    );
   });
 
   test("says what it lacks", () => {

@@ -42,7 +42,9 @@ let
         );
     in
     # The stand-in for Hackage is not complete, so only local dependencies must be found.
-    lib.setFunctionArgs build (lib.genAttrs (namesIn package.components) (each: !isLocal each) // { mkDerivation = false; });
+    lib.setFunctionArgs build (
+      lib.genAttrs (namesIn package.components) (each: !isLocal each) // { mkDerivation = false; }
+    );
 in
 {
   haskellSrc2nix = args: super.haskellSrc2nix args // expression args;

@@ -39,7 +39,8 @@ let
   hackagePackage =
     modules:
     let
-      project = final.haskell-nix.hackage-project (lib.toList modules ++ [ { src = lib.mkOverride 900 ./sources/empty; } ]);
+      project =
+        final.haskell-nix.hackage-project (lib.toList modules ++ [ { src = lib.mkOverride 900 ./sources/empty; } ]);
       inherit (project.args) name version compiler-nix-name;
       program =
         exeName:
@@ -69,7 +70,9 @@ in
 {
   haskell-nix = real // {
     compiler = lib.mapAttrs compiler real.compiler;
-    callCabalProjectToNix = args: withPlan (if args.name == "iserv-proxy" then args.name else "cabal") (real.callCabalProjectToNix args);
+    callCabalProjectToNix =
+      args:
+      withPlan (if args.name == "iserv-proxy" then args.name else "cabal") (real.callCabalProjectToNix args);
     callStackToNix = args: withPlan "stack" (real.callStackToNix args);
     genStackCache = _: [ ];
     hackage-package = hackagePackage;

@@ -36,7 +36,8 @@ let
       excludes = [ ];
       files = builtInFiles.${id} or "";
       pass_filenames = true;
-      entry = if package == null then throw "The option `hooks.${id}.entry' has no value defined." else lib.getExe package;
+      entry =
+        if package == null then throw "The option `hooks.${id}.entry' has no value defined." else lib.getExe package;
     }
     // hook;
 

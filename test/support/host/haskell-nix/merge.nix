@@ -51,7 +51,8 @@ rec {
       given = lib.zipAttrs (strongest definitions);
       unknown = lib.attrNames (removeAttrs given (lib.attrNames options));
     in
-    assert lib.assertMsg (unknown == [ ]) "The option `${lib.showAttrPath (path ++ [ (lib.head unknown) ])}' does not exist.";
+    assert lib.assertMsg (unknown == [ ])
+      "The option `${lib.showAttrPath (path ++ [ (lib.head unknown) ])}' does not exist.";
     lib.mapAttrs (name: inner: inner (path ++ [ name ]) (given.${name} or [ ])) options;
 
   # A module is a set, a function to one, or a file; it may have `imports` and `config`.
@@ -63,7 +64,8 @@ rec {
         let
           body = lib.toFunction (if lib.isPath module then import module else module) (args // { inherit config lib; });
         in
-        lib.concatMap definitionsOf (body.imports or [ ]) ++ [ (body.config or (removeAttrs body [ "imports" "_file" ])) ];
+        lib.concatMap definitionsOf (body.imports or [ ])
+        ++ [ (body.config or (removeAttrs body [ "imports" "_file" ])) ];
       config = record options [ ] (lib.concatMap definitionsOf list);
     in
     config;

@@ -7,7 +7,8 @@ let
   outputsOf =
     project:
     let
-      selected = lib.attrValues (lib.defaultTo haskellLib.selectProjectPackages project.args.flake.packages project.hsPkgs);
+      selected =
+        lib.attrValues (lib.defaultTo haskellLib.selectProjectPackages project.args.flake.packages project.hsPkgs);
       packages = byId (lib.concatMap haskellLib.getAllComponents selected);
       checks = byId (lib.concatMap (package: lib.filter lib.isDerivation (lib.attrValues package.checks)) selected);
       programs = lib.filterAttrs (_: each: each.identifier.component-type != "lib") packages;
@@ -37,11 +38,15 @@ let
   withCrossBuilds =
     names: project:
     let
-      named = names: each: if names == [ ] then outputsOf each else prefixed (lib.concatStringsSep "-" names) (outputsOf each);
+      named =
+        names: each:
+        if names == [ ] then outputsOf each else prefixed (lib.concatStringsSep "-" names) (outputsOf each);
       crossProjects = lib.defaultTo project.args.crossPlatforms project.args.flake.crossPlatforms project.projectCross;
     in
-    [ (named names project) ] ++ map (cross: named (names ++ [ cross.pkgs.stdenv.hostPlatform.config ]) cross) crossProjects;
+    [ (named names project) ]
+    ++ map (cross: named (names ++ [ cross.pkgs.stdenv.hostPlatform.config ]) cross) crossProjects;
 in
 lib.zipAttrsWith (_: lib.mergeAttrsList) (
-  withCrossBuilds [ ] project ++ lib.concatLists (lib.mapAttrsToList (name: withCrossBuilds [ name ]) project.projectVariants)
+  withCrossBuilds [ ] project
+  ++ lib.concatLists (lib.mapAttrsToList (name: withCrossBuilds [ name ]) project.projectVariants)
 )

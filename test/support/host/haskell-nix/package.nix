@@ -83,7 +83,9 @@ let
         meta = lib.optionalAttrs (kind != "lib") { mainProgram = name; };
         passthru = {
           inherit libraries unitId;
-          identifier = identifier // { component-id = "${planned.name}:${kind}:${name}"; component-name = name; component-type = kind; };
+          identifier =
+            identifier
+            // { component-id = "${planned.name}:${kind}:${name}"; component-name = name; component-type = kind; };
           config = {
             doCheck = setting "doCheck" true;
             testFlags = joined "testFlags";
@@ -115,7 +117,9 @@ let
     };
 
   main = lib.partition isMainLibrary planned.components;
-  group = kind: lib.genAttrs' (lib.filter (each: each.kind == kind) main.wrong) (each: lib.nameValuePair each.name (build each));
+  group =
+    kind:
+    lib.genAttrs' (lib.filter (each: each.kind == kind) main.wrong) (each: lib.nameValuePair each.name (build each));
   components =
     { foreignlibs = { }; }
     // lib.mapAttrs' (kind: name: lib.nameValuePair name (group kind)) groups
@@ -124,7 +128,8 @@ in
 {
   inherit identifier components;
   inherit (args) src;
-  checks = lib.recurseIntoAttrs (lib.mapAttrs (_: check) (lib.filterAttrs (_: test: test.config.doCheck) components.tests));
+  checks =
+    lib.recurseIntoAttrs (lib.mapAttrs (_: check) (lib.filterAttrs (_: test: test.config.doCheck) components.tests));
   isHaskell = true;
   isLocal = true;
   isProject = true;

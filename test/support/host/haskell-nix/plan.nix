@@ -8,7 +8,8 @@ let
   '';
 
   projectFile = "${args.src}/${args.cabalProjectFileName}";
-  projectText = lib.defaultTo (if lib.pathExists projectFile then lib.readFile projectFile else "packages: .") args.cabalProject;
+  projectText =
+    lib.defaultTo (if lib.pathExists projectFile then lib.readFile projectFile else "packages: .") args.cabalProject;
 in
 evalPackages.runCommand "${args.name}-plan-to-nix-pkgs" { projectText = "${projectText}\n${args.cabalProjectLocal}"; } ''
   mkdir $out

@@ -14,11 +14,15 @@ let
       args = given // { compiler-nix-name = haskell-nix.resolve-compiler-name given.compiler-nix-name; };
       ghc = haskell-nix.compiler.${args.compiler-nix-name};
       evalPackages =
-        if args.evalSystem == null then pkgs.pkgsBuildBuild else import pkgs.path { system = args.evalSystem; inherit (pkgs) overlays; };
+        if args.evalSystem == null then
+          pkgs.pkgsBuildBuild
+        else
+          import pkgs.path { system = args.evalSystem; inherit (pkgs) overlays; };
 
       plan = lib.importJSON "${project.plan-nix}/plan.json";
       config = merge.modules options.packageSet { inherit pkgs; } args.modules;
-      planned = lib.concatMap (package: [ package.name ] ++ lib.concatMap (each: lib.catAttrs "package" each.depends) package.components) plan;
+      planned =
+        lib.concatMap (package: [ package.name ] ++ lib.concatMap (each: lib.catAttrs "package" each.depends) package.components) plan;
       unplanned = lib.subtractLists (planned ++ config.package-keys) (lib.attrNames config.packages);
       makePackage = import ./package.nix { inherit pkgs args config hsPkgs; };
       hsPkgs =
@@ -27,7 +31,8 @@ let
     in
     {
       inherit pkgs args hsPkgs;
-      pkg-set.config = config // { ghc.package = ghc; compiler = { inherit (ghc) version; nix-name = args.compiler-nix-name; }; };
+      pkg-set.config =
+        config // { ghc.package = ghc; compiler = { inherit (ghc) version; nix-name = args.compiler-nix-name; }; };
       plan-nix = import ./plan.nix { inherit evalPackages args; };
       roots = pkgs.linkFarm "haskell-nix-roots-${args.compiler-nix-name}" { inherit ghc; };
       tool = haskell-nix.tool args.compiler-nix-name;

@@ -9,7 +9,9 @@
       overlays = {
         crypto =
           final: prev:
-          prev.lib.genAttrs [ "libsodium-vrf" "libblst" "secp256k1" ] (name: final.runCommand name { } "mkdir -p $out/lib");
+          prev.lib.genAttrs [ "libsodium-vrf" "libblst" "secp256k1" ] (
+            name: final.runCommand name { } "mkdir -p $out/lib"
+          );
 
         haskell-nix-crypto = final: prev: {
           haskell-nix = prev.haskell-nix or { } // {

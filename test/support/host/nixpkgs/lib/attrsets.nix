@@ -17,8 +17,12 @@ lib: {
   foldlAttrs = f: start: set: lib.foldl' (result: name: f result name set.${name}) start (lib.attrNames set);
   zipAttrs = lib.zipAttrsWith (_: values: values);
 
-  hasAttrByPath = path: set: path == [ ] || (set ? ${lib.head path} && lib.hasAttrByPath (lib.tail path) set.${lib.head path});
-  attrByPath = path: default: set: if lib.hasAttrByPath path set then lib.foldl' (lib.flip lib.getAttr) set path else default;
+  hasAttrByPath =
+    path: set:
+    path == [ ] || (set ? ${lib.head path} && lib.hasAttrByPath (lib.tail path) set.${lib.head path});
+  attrByPath =
+    path: default: set:
+    if lib.hasAttrByPath path set then lib.foldl' (lib.flip lib.getAttr) set path else default;
   getAttrFromPath = path: lib.attrByPath path (abort "cannot find attribute '${lib.showAttrPath path}'");
   setAttrByPath = path: value: lib.foldr (name: inner: { ${name} = inner; }) value path;
   showAttrPath = lib.concatMapStringsSep "." lib.strings.escapeNixIdentifier;
@@ -41,7 +45,10 @@ lib: {
     visit [ ];
   collect =
     test: value:
-    if test value then [ value ] else lib.optionals (lib.isAttrs value) (lib.concatMap (lib.collect test) (lib.attrValues value));
+    if test value then
+      [ value ]
+    else
+      lib.optionals (lib.isAttrs value) (lib.concatMap (lib.collect test) (lib.attrValues value));
 
   isDerivation = value: value.type or null == "derivation";
   recurseIntoAttrs = set: set // { recurseForDerivations = true; };

@@ -17,13 +17,21 @@ lib: {
     in
     map (piece: lib.substring 0 0 (toString text) + piece) pieces;
   trim = text: lib.head (lib.defaultTo [ "" ] (builtins.match "[ \t\r\n]*(.*[^ \t\r\n])[ \t\r\n]*" text));
-  fixedWidthString = width: filler: text: lib.concatStrings (lib.replicate (width - lib.stringLength text) filler) + text;
-  toInt = text: lib.throwIf (builtins.match " *-?[0-9]+ *" text == null) "toInt: `${text}` is not a number" (builtins.fromJSON text);
+  fixedWidthString =
+    width: filler: text:
+    lib.concatStrings (lib.replicate (width - lib.stringLength text) filler) + text;
+  toInt =
+    text:
+    lib.throwIf (builtins.match " *-?[0-9]+ *" text == null) "toInt: `${text}` is not a number" (builtins.fromJSON text);
 
   hasPrefix = prefix: text: lib.substring 0 (lib.stringLength prefix) text == prefix;
-  hasSuffix = suffix: text: lib.substring (lib.max 0 (lib.stringLength text - lib.stringLength suffix)) (-1) text == suffix;
+  hasSuffix =
+    suffix: text:
+    lib.substring (lib.max 0 (lib.stringLength text - lib.stringLength suffix)) (-1) text == suffix;
   hasInfix = infix: text: builtins.match ".*${lib.escapeRegex infix}.*" "${text}" != null;
-  removePrefix = prefix: text: if lib.hasPrefix prefix text then lib.substring (lib.stringLength prefix) (-1) text else text;
+  removePrefix =
+    prefix: text:
+    if lib.hasPrefix prefix text then lib.substring (lib.stringLength prefix) (-1) text else text;
   removeSuffix =
     suffix: text:
     if lib.hasSuffix suffix text then lib.substring 0 (lib.stringLength text - lib.stringLength suffix) text else text;
@@ -36,7 +44,9 @@ lib: {
   escape = characters: lib.replaceStrings characters (map (character: "\\${character}") characters);
   escapeRegex = lib.escape (lib.stringToCharacters "\\[{()^$?*+|.");
   escapeNixString = text: lib.escape [ "$" ] (builtins.toJSON text);
-  escapeNixIdentifier = name: if builtins.match "[a-zA-Z_][a-zA-Z0-9_'-]*" name != null then name else lib.strings.escapeNixString name;
+  escapeNixIdentifier =
+    name:
+    if builtins.match "[a-zA-Z_][a-zA-Z0-9_'-]*" name != null then name else lib.strings.escapeNixString name;
   # As in nixpkgs, a harmless word stays bare, and a path is not copied to the store.
   escapeShellArg =
     value:
@@ -49,7 +59,10 @@ lib: {
   toShellVar =
     name: value:
     assert lib.assertMsg (lib.isValidPosixName name) "toShellVar: ${name} is not a valid shell variable name";
-    if lib.isList value then "declare -a ${name}=(${lib.escapeShellArgs value})" else "${name}=${lib.escapeShellArg value}";
+    if lib.isList value then
+      "declare -a ${name}=(${lib.escapeShellArgs value})"
+    else
+      "${name}=${lib.escapeShellArg value}";
   toShellVars = lib.concatMapAttrsStringSep "\n" lib.toShellVar;
   sanitizeDerivationName =
     name: lib.concatMapStrings (piece: if lib.isList piece then "-" else piece) (builtins.split "[^[:alnum:]+._?=-]+" name);

@@ -15,7 +15,9 @@ lib: {
   importJSON = file: builtins.fromJSON (builtins.readFile file);
 
   isFunction = f: builtins.isFunction f || (f ? __functor && lib.isFunction (f.__functor f));
-  functionArgs = f: if f ? __functor then f.__functionArgs or (lib.functionArgs (f.__functor f)) else builtins.functionArgs f;
+  functionArgs =
+    f:
+    if f ? __functor then f.__functionArgs or (lib.functionArgs (f.__functor f)) else builtins.functionArgs f;
   setFunctionArgs = f: args: {
     __functor = _: f;
     __functionArgs = args;

@@ -46,13 +46,16 @@ in
       preferLocalBuild ? true,
       derivationArgs ? { },
     }:
-    assert lib.assertMsg (destination == "" || lib.hasPrefix "/" destination) "writeTextFile: `destination` must start with /";
+    assert lib.assertMsg (destination == "" || lib.hasPrefix "/" destination)
+      "writeTextFile: `destination` must start with /";
     final.runCommand name
       (
         {
           inherit text executable destination checkPhase passthru;
           passAsFile = [ "text" ];
-          meta = lib.optionalAttrs (executable && dirOf destination == "/bin") { mainProgram = baseNameOf destination; } // meta;
+          meta =
+            lib.optionalAttrs (executable && dirOf destination == "/bin") { mainProgram = baseNameOf destination; }
+            // meta;
         }
         // derivationArgs
       )
@@ -70,7 +73,9 @@ in
     final.writeTextFile { inherit name text; };
   writeTextDir = path: text: final.writeTextFile { name = baseNameOf path; inherit text; destination = "/${path}"; };
   writeScript = name: text: final.writeTextFile { inherit name text; executable = true; };
-  writeScriptBin = name: text: final.writeTextFile { inherit name text; executable = true; destination = "/bin/${name}"; };
+  writeScriptBin =
+    name: text:
+    final.writeTextFile { inherit name text; executable = true; destination = "/bin/${name}"; };
   writeShellScript = name: shellScript name { };
   writeShellScriptBin = name: shellScript name { destination = "/bin/${name}"; };
 
@@ -150,7 +155,8 @@ in
   linkFarm =
     name: entries:
     let
-      byName = if lib.isList entries then lib.genAttrs' entries (entry: lib.nameValuePair entry.name entry.path) else entries;
+      byName =
+        if lib.isList entries then lib.genAttrs' entries (entry: lib.nameValuePair entry.name entry.path) else entries;
       link = name: path: ''
         mkdir -p "$(dirname ${lib.escapeShellArg name})"
         ln -s ${lib.escapeShellArg "${path}"} ${lib.escapeShellArg name}

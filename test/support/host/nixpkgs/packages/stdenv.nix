@@ -14,7 +14,8 @@ let
     attrs:
     lib.mapAttrs (
       name: value:
-      assert lib.assertMsg (!attrs ? ${name}) "The `env` attribute set cannot contain `${name}`, which is passed to derivation";
+      assert lib.assertMsg (!attrs ? ${name})
+        "The `env` attribute set cannot contain `${name}`, which is passed to derivation";
       assert lib.assertMsg (lib.isString value || lib.isBool value || lib.isInt value || lib.isDerivation value)
         "The `env` attribute set can only contain derivation, string, boolean or integer attributes: `${name}`";
       value
@@ -24,7 +25,8 @@ let
     attrs:
     lib.genAttrs dependencyLists (
       list:
-      assert lib.assertMsg (lib.all isDependency (lib.flatten attrs.${list} or [ ])) "Dependency is not of a valid type: ${list}";
+      assert lib.assertMsg (lib.all isDependency (lib.flatten attrs.${list} or [ ]))
+        "Dependency is not of a valid type: ${list}";
       attrs.${list} or [ ]
     );
 
