@@ -3,6 +3,7 @@ import { nearest, suggestion } from "../../diagnostics/nearest.ts";
 import { type Span, textOf } from "../../diagnostics/source.ts";
 import type { Attribute, Lazy, Value } from "../value.ts";
 import { fail } from "./failure.ts";
+import { limits } from "./limits.ts";
 import type { Machine } from "./machine.ts";
 import { across, branch, doubted, either, oneOf } from "./undecided.ts";
 import { type AttributeSet, describe, mayBe, reference, unknown, usedAt } from "./values.ts";
@@ -16,7 +17,8 @@ export function select(machine: Machine, subject: Value, name: string, at: Span,
   if (attribute?.certain) return usedAt(attribute.value(), at);
   const open = subject.kind === "set" ? subject.open : mayBe(subject, "set");
   if (!attribute && !open) return fallback ? fallback() : missing(subject, name, key);
-  const from = "reference" in subject ? subject.reference : undefined;
+  // With a fallback the user does not claim that the attribute exists, so no rule should look for it.
+  const from = "reference" in subject && !fallback ? subject.reference : undefined;
   const options: (Value | undefined)[] = [];
   if (attribute) options.push(branch(machine, at, attribute.value));
   if (open) options.push(from ? reference([...from, name], at) : unknown(at));
@@ -54,7 +56,9 @@ export function has(subject: Value, name: string): boolean | undefined {
 }
 
 /** Results of `//` whose attributes nobody has asked for yet. */
-const unmerged = new WeakMap<AttributeSet, readonly [AttributeSet, AttributeSet]>();
+const unmerged = new WeakMap<AttributeSet, { left: AttributeSet; right: AttributeSet; layers: number }>();
+
+const layersIn = (value: AttributeSet) => unmerged.get(value)?.layers ?? 1;
 
 /** `left // right`. The merge waits until it is needed, so that a fold over n sets copies them once, not n times. */
 export function update(machine: Machine, left: AttributeSet, right: AttributeSet, at: Span): AttributeSet {
@@ -78,7 +82,9 @@ export function update(machine: Machine, left: AttributeSet, right: AttributeSet
       return attributes;
     },
   };
-  unmerged.set(result, [left, right]);
+  unmerged.set(result, { left, right, layers: layersIn(left) + layersIn(right) });
+  // `a // a` doubles the layers, but not the attributes.
+  if (layersIn(result) > limits.unmergedLayers) return { ...result, attributes: result.attributes };
   return result;
 }
 
@@ -87,7 +93,7 @@ function* layersOf(machine: Machine, top: AttributeSet): Generator<AttributeSet>
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     machine.spend(1, top.span);
     const halves = unmerged.get(next);
-    if (halves) waiting.push(halves[1], halves[0]);
+    if (halves) waiting.push(halves.right, halves.left);
     else yield next;
   }
 }

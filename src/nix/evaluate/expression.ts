@@ -6,6 +6,7 @@ import { bind, evaluateKey, evaluateSet } from "./bindings.ts";
 import { call, matchPattern } from "./calls.ts";
 import { not } from "./comparison.ts";
 import { failQuietly } from "./failure.ts";
+import { narrow } from "./narrowing.ts";
 import { add, calculate, compare, concatenate, merge, type Operand } from "./operators.ts";
 import { writtenPath } from "./paths.ts";
 import { lookUp, nested, type Scope, spanIn } from "./scope.ts";
@@ -53,7 +54,16 @@ function test(scope: Scope, condition: Expr, user: string): boolean | undefined 
 }
 
 function bothBranches(scope: Scope, expr: ExprOf<"if">, at: Span): Value {
-  return choose(scope.machine, undefined, at, delay(scope, expr.whenTrue), delay(scope, expr.whenFalse));
+  return (
+    narrow(scope, expr.condition, at, (narrowed) => evaluate(narrowed, expr)) ??
+    choose(scope.machine, undefined, at, delay(scope, expr.whenTrue), delay(scope, expr.whenFalse))
+  );
+}
+
+/** For calls shaped like `lib.optional (x != null) x`. */
+function narrowCall(scope: Scope, expr: ExprOf<"apply">, at: Span): Value | undefined {
+  if (expr.callee.kind !== "apply" || expr.callee.argument.kind !== "parens") return undefined;
+  return narrow(scope, expr.callee.argument, at, (narrowed) => evaluate(narrowed, expr));
 }
 
 type Term = Exclude<Expr, { kind: "parens" | "let" | "with" | "assert" | "if" }>;
@@ -82,7 +92,9 @@ function evaluateTerm(scope: Scope, expr: Term, at: Span): Value {
     case "function":
       return closure(scope, expr, at);
     case "apply":
-      return call(machine, evaluate(scope, expr.callee), delay(scope, expr.argument), at);
+      return (
+        narrowCall(scope, expr, at) ?? call(machine, evaluate(scope, expr.callee), delay(scope, expr.argument), at)
+      );
     case "select":
       return selectPath(
         scope,

@@ -38,7 +38,7 @@ export function pastLimit(limit: ReportedLimit, at: Span): Failure {
   const runaway = "look for a function that calls itself without end";
   const diagnostics = {
     steps: error("limit/evaluation-steps", at, `evaluation takes more than ${most} steps`, runaway),
-    depth: error("limit/call-depth", at, `evaluation goes more than ${most} levels deep`, runaway),
+    depth: error("limit/call-depth", at, "calls and definitions wait for each other too many levels deep", runaway),
     importDepth: error(
       "limit/import-depth",
       at,

@@ -6,6 +6,8 @@ export const limits = {
   importDepth: 100,
   stringLength: 8_000_000,
   listLength: 200_000,
+  /** How many operands of `//` may wait to be merged. */
+  unmergedLayers: 4_000,
 
   // Past the limits below a value is undecided, and nothing is reported.
 

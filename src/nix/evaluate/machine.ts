@@ -22,6 +22,7 @@ export class Machine {
   readonly host: EvaluationHost;
   #running = false;
   #depth = 0;
+  #innermost: Span | undefined;
   #steps = 0;
   #supposedSteps = 0;
   #outOfSteps: Failure | undefined;
@@ -49,6 +50,7 @@ export class Machine {
   /** A failure needs no matching `leave`: whoever catches it puts the depth back. */
   enter(at: Span): void {
     this.spend(1, at);
+    this.#innermost = at;
     if (++this.#depth > limits.depth) throw pastLimit("depth", at);
   }
 
@@ -63,7 +65,7 @@ export class Machine {
     try {
       return compute();
     } catch (thrown) {
-      this.#report(asFailure(thrown, at));
+      this.#report(asFailure(thrown, this.#innermost ?? at));
       return unknown(at);
     } finally {
       this.#running = false;
@@ -150,7 +152,7 @@ export class Machine {
   }
 }
 
-/** The depth limit fits Node's stack, but the caller may already have used much of it. */
+/** Node's stack can end before the depth limit does, since a call through a builtin takes many frames. */
 function asFailure(thrown: unknown, at: Span): Failure {
   if (thrown instanceof Failure) return thrown;
   if (thrown instanceof RangeError) return pastLimit("depth", at);

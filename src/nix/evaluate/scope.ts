@@ -25,15 +25,29 @@ export function spanIn(scope: Scope, range: Range): Span {
   return { source: scope.source, start: range.start, end: range.end };
 }
 
-export function lookUp(scope: Scope, name: string, at: Span): Value {
+export function findName(scope: Scope, name: string): Lazy | undefined {
   for (let level: Scope | undefined = scope; level; level = level.parent) {
     const found = level.names?.get(name);
-    if (found) return usedAt(found(), at);
+    if (found) return found;
   }
+  return undefined;
+}
+
+export function lookUp(scope: Scope, name: string, at: Span): Value {
+  const found = findName(scope, name);
+  if (found) return usedAt(found(), at);
   const opened: Lazy[] = [];
   for (let level: Scope | undefined = scope; level; level = level.parent) if (level.opened) opened.push(level.opened);
   // With no `with` around it, an undefined variable is the parser's to report.
   return opened.length > 0 && !name.startsWith("__") ? lookUpOpened(scope.machine, opened, name, at) : unknown(at);
+}
+
+const commonShellVariables = /^(HOME|PATH|PWD|USER|SHELL|TMPDIR|EDITOR|LD_LIBRARY_PATH|PKG_CONFIG_PATH|XDG_[A-Z_]+)$/;
+
+/** As `has`. Neither nixpkgs nor its `lib` has a `HOME`, although we do not know all that they do have. */
+function offers(value: Value, name: string): boolean | undefined {
+  const isNixpkgs = value.kind === "set" && /^(pkgs|lib)$/.test(value.reference?.join(".") ?? "");
+  return has(value, name) ?? (isNixpkgs && commonShellVariables.test(name) ? false : undefined);
 }
 
 function lookUpOpened(machine: Machine, opened: readonly Lazy[], name: string, at: Span): Value {
@@ -41,7 +55,7 @@ function lookUpOpened(machine: Machine, opened: readonly Lazy[], name: string, a
   for (const [index, lazy] of opened.entries()) {
     const value = lazy();
     if (!mayBe(value, "set")) wrongType("`with`", "a set", value, value.span);
-    const present = has(value, name);
+    const present = offers(value, name);
     if (present) return select(machine, value, name, at);
     if (present === undefined) {
       const outer = opened.slice(index + 1).map((other) => machine.suppose(at, other));

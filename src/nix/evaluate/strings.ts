@@ -6,7 +6,7 @@ import { fail, pastLimit } from "./failure.ts";
 import { limits } from "./limits.ts";
 import type { Machine } from "./machine.ts";
 import { across } from "./undecided.ts";
-import { describe, isExact, mayBe, string, unknown } from "./values.ts";
+import { describe, isExact, mayBe, string, typeOf, unknown } from "./values.ts";
 
 /** What `"${value}"` gives: a string, an unknown string, or either of several. */
 export function interpolate(machine: Machine, value: Value, at: Span): Value {
@@ -69,13 +69,13 @@ function setAsText(machine: Machine, value: Value, at: Span, convert: typeof int
 }
 
 function notText(value: Value, at: Span): never {
-  const helps: Partial<Record<Value["kind"], string>> = {
+  const helps: Partial<Record<string, string>> = {
     bool: 'use `lib.boolToString`, or `if … then "a" else "b"`',
     list: 'join its items with `lib.concatStringsSep " "`',
     set: "select one of its attributes, or use `builtins.toJSON`",
     function: "give the function all its arguments",
   };
-  const help = helps[value.kind] ?? "convert it with `toString`";
+  const help = helps[typeOf(value) ?? ""] ?? "convert it with `toString`";
   const name = /^\$\{([A-Z_][A-Z0-9_]*)\}$/.exec(at.source.text.slice(at.start, at.end))?.[1];
   const message = `cannot put ${describe(value)} into a string`;
   return fail("eval/not-text", at, message, name ? `${help}; ${shellVariableHelp(name)}` : help);
@@ -101,6 +101,6 @@ export function joinText(machine: Machine, pieces: readonly Value[], at: Span): 
     if (piece.kind === "string") text += piece.value;
     if (text.length > limits.stringLength) throw pastLimit("stringLength", at);
   }
-  machine.spend(text.length / 1024, at);
+  machine.spend(text.length / 128, at);
   return string(text, at);
 }

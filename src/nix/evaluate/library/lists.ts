@@ -169,9 +169,16 @@ function optionals(call: Call, condition: Answer, items: Lazy): Value {
   return { ...doubtedList(call, asList(machine, value)), span: at };
 }
 
+/** Some steps are tried on the way, so that the last does not wait for a chain deeper than the stack. */
 function lazyFold({ machine, at }: Call, items: readonly Item[], start: Lazy, step: (total: Lazy, x: Lazy) => Value) {
   machine.spend(items.length, at);
-  return items.reduce((total, { value }) => machine.lazy(at, () => step(total, value)), start)();
+  let total = start;
+  for (const [index, { value }] of items.entries()) {
+    const previous = total;
+    total = machine.lazy(at, () => step(previous, value));
+    if (index % 50 === 49) machine.suppose(at, total);
+  }
+  return total();
 }
 
 export function listLibrary(): Natives {
@@ -202,11 +209,11 @@ export function listLibrary(): Natives {
     remove: native(["lazy", "list"], "list", (call, unwanted, from) =>
       keep(call, from, (x) => not(equal(call.machine, x(), unwanted(), call.at))),
     ),
-    subtractLists: native(["list", "list"], "list", (call, unwanted, from) =>
-      keep(call, from, (x) => not(contains(call, unwanted, x))),
+    subtractLists: native(["lazy", "list"], "list", (call, unwanted, from) =>
+      keep(call, from, (x) => not(contains(call, asList(call.machine, unwanted()), x))),
     ),
-    intersectLists: native(["list", "list"], "list", (call, wanted, from) =>
-      keep(call, from, (x) => contains(call, wanted, x)),
+    intersectLists: native(["lazy", "list"], "list", (call, wanted, from) =>
+      keep(call, from, (x) => contains(call, asList(call.machine, wanted()), x)),
     ),
     unique: native(["list"], "list", (call, from) => {
       const seen = new Set<string>();

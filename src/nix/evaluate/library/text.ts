@@ -22,7 +22,7 @@ function join({ machine, at }: Call, separator: string, from: List, ending = "")
 function replaceStrings(call: Call, fromList: List, toList: List, text: string): Value | undefined {
   const [from, to] = [stringsOf(call, fromList), stringsOf(call, toList)];
   if (!from || from.length !== to?.length || (from.includes("") && !isAscii(text))) return undefined;
-  call.machine.spend((text.length * (from.join("").length + 1)) / 32, call.at);
+  call.machine.spend((text.length * from.reduce((sum, pattern) => sum + pattern.length + 1, 1)) / 32, call.at);
   let result = "";
   for (let position = 0; position <= text.length; ) {
     const index = from.findIndex((pattern) => text.startsWith(pattern, position));
