@@ -1,0 +1,109 @@
+/**
+  The flake's outputs as jobs for Hydra, or for any other CI, with one job that stands for them all.
+
+  # Arguments
+
+  - `pkgs`: nixpkgs. `lib` and `system` default to its own.
+  - `inputs`: the flake's inputs.
+  - `root`: the project's folder.
+  - `settings`: the path of your hydra-jobs.nix, or what it would hold.
+  - `outputs`: the outputs for this system: `{ packages; checks; devShells; ... }`. Any `hydraJobs`
+    among them count towards `required`, and are not repeated in the result.
+  - `extraJobs`: further derivations, by name.
+  - `outputsPrefix`: the prefix that the outputs' names have, if any. Filters may leave it out.
+
+  # Result
+
+  - `outputs.hydraJobs`: the jobs and `required`. It is missing on a system that has no jobs.
+    `required.listJobs filters` gives `[ { path; optional; } ]` for the jobs that no filter matches.
+*/
+{
+  pkgs,
+  lib ? pkgs.lib,
+  system ? pkgs.stdenv.hostPlatform.system,
+  inputs ? { },
+  root,
+  settings ? { },
+  outputs ? { },
+  extraJobs ? { },
+  outputsPrefix ? null,
+}:
+let
+  read = import ./lib/settings.nix {
+    name = "hydra-jobs";
+    options = ./options/hydra-jobs.nix;
+    inherit root settings;
+    arguments = {
+      inherit
+        inputs
+        lib
+        pkgs
+        system
+        ;
+    };
+  };
+  chosen = read.settings;
+
+  filters = import ./hydra-jobs/filters.nix { inherit lib outputsPrefix; };
+  choice = import ./hydra-jobs/choice.nix { inherit lib filters chosen; };
+  tree = import ./hydra-jobs/tree.nix {
+    inherit
+      lib
+      pkgs
+      filters
+      choice
+      ;
+    inherit (read) file;
+  };
+
+  candidates = tree.candidates outputs extraJobs;
+
+  # `path` is where the flake has the job below `hydraJobs.<system>`; `source` is what filters see.
+  placed = pathOf: map (job: job // { path = pathOf job.source; });
+  jobs =
+    placed (source: lib.optional (outputsPrefix != null) outputsPrefix ++ map filters.jobName source) (
+      tree.leaves choice.isChosen candidates
+    )
+    ++ placed lib.id (tree.leaves (_: true) (tree.nodes (outputs.hydraJobs or { })));
+  isOptional = job: filters.anyMatches chosen.optional job.source;
+
+  warnUnmatched =
+    option: sources: value:
+    lib.foldl' (
+      value: filter:
+      lib.warnIf (!lib.any (filters.matches filter) sources)
+        "${read.file}: `${filter}` in `${option}` matches no job on ${system}"
+        value
+    ) value (if chosen.${option} == null then [ ] else chosen.${option});
+  offered = tree.sources candidates;
+
+  required = pkgs.releaseTools.aggregate {
+    name = "required";
+    meta.description = "All jobs that have to pass";
+    constituents = lib.pipe (lib.catAttrs "value" (lib.filter (job: !isOptional job) jobs)) [
+      (warnUnmatched "include" offered)
+      (warnUnmatched "exclude" offered)
+      (warnUnmatched "optional" (lib.catAttrs "source" jobs))
+    ];
+  };
+
+  listJobs =
+    excluded:
+    map (job: {
+      inherit (job) path;
+      optional = isOptional job;
+    }) (lib.filter (job: !filters.anyMatches excluded job.source) jobs);
+
+  hasJobs = chosen.enable && (chosen.systems == null || lib.elem system chosen.systems);
+in
+{
+  inherit (read) file settings;
+
+  outputs = lib.optionalAttrs hasJobs {
+    hydraJobs = tree.jobs candidates // {
+      required = required // {
+        inherit listJobs;
+      };
+    };
+  };
+}

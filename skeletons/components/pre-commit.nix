@@ -1,0 +1,106 @@
+/**
+  Git hooks on git-hooks.nix: installed on entering the shell, run as a check, and behind `nix fmt`.
+
+  # Arguments
+
+  - `pkgs`: nixpkgs. `lib` and `system` default to its own.
+  - `inputs`: the flake's inputs. `git-hooks` is required.
+  - `root`: the project's folder.
+  - `settings`: the path of your pre-commit.nix, or what it would hold.
+  - `shell`: the result of shell.nix, if there is one. A hook uses the shell's tool of its name.
+  - `project`: the result of haskell-project.nix, if there is one.
+  - `generatedFiles`: files and folders that no hook may change.
+
+  # Result
+
+  - `outputs.checks.pre-commit`: runs every hook on every file.
+  - `outputs.formatter`: runs the hooks that format, or nixfmt when there is none.
+  - `shell`: the hooks' programs and their installation, for shell.nix.
+*/
+{
+  pkgs,
+  lib ? pkgs.lib,
+  system ? pkgs.stdenv.hostPlatform.system,
+  inputs ? { },
+  root,
+  settings ? { },
+  shell ? null,
+  project ? null,
+  generatedFiles ? [ ],
+}:
+let
+  read = import ./lib/settings.nix {
+    name = "pre-commit";
+    options = ./options/pre-commit.nix;
+    inherit root settings;
+    arguments = {
+      inherit
+        inputs
+        lib
+        pkgs
+        system
+        ;
+    }
+    // lib.optionalAttrs (builtins.isAttrs project) {
+      inherit project;
+      inherit (project) compiler;
+    };
+  };
+  chosen = read.settings;
+
+  gitHooks = import ./pre-commit/git-hooks.nix {
+    inherit
+      lib
+      system
+      inputs
+      root
+      ;
+    fail = problem: throw "${read.file}: ${problem}";
+  };
+
+  withoutUnset = lib.filterAttrs (_: value: value != null);
+
+  # git-hooks.nix runs an `entry` as it stands, and a commit may well be made outside the shell.
+  withPrograms =
+    hook:
+    let
+      packages = lib.optional (hook ? package) hook.package ++ hook.extraPackages or [ ];
+      launcher = pkgs.writeShellScript "with-hook-packages" ''PATH=${lib.makeBinPath packages}:$PATH exec "$@"'';
+      isCommand = hook.language or "system" == "system" || hook.language == "unsupported";
+    in
+    hook // lib.optionalAttrs (hook ? entry && isCommand && packages != [ ]) { entry = "${launcher} ${hook.entry}"; };
+
+  hooks = lib.mapAttrs (_: hook: withPrograms (withoutUnset hook)) (
+    lib.filterAttrs (_: hook: hook.enable) chosen.hooks
+  );
+
+  # The project may be a folder of its repository, whose top is where a commit's paths start.
+  generated = map (path: "(^|/)${lib.escapeRegex path}(/|$)") generatedFiles;
+
+  run =
+    options: hooks:
+    gitHooks.run (withoutUnset {
+      hooks = lib.mapAttrs (_: hook: removeAttrs hook [ "formats" ]) hooks;
+      tools = builtins.intersectAttrs hooks (shell.tools or { });
+      excludes = chosen.excludes ++ generated;
+      inherit (chosen) package;
+      default_stages = options.default_stages or null;
+    });
+
+  all = run { inherit (chosen) default_stages; } hooks;
+
+  formatter = import ./pre-commit/formatter.nix {
+    inherit pkgs lib hooks;
+    run = run { };
+  };
+in
+{
+  inherit (read) file settings;
+
+  outputs = {
+    checks = lib.optionalAttrs chosen.enable { pre-commit = all.check; };
+  }
+  // lib.optionalAttrs (chosen.enable && chosen.formatter) { inherit formatter; };
+
+  shell = lib.optionalAttrs chosen.enable { inherit (all) packages shellHook; };
+}
