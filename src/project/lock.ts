@@ -144,15 +144,22 @@ function nodeFault(node: unknown, isRoot: boolean): { keys: string[]; predicate:
   }
   for (const field of ["locked", "original"]) {
     const reference = node[field];
-    if (!isRecord(reference) || typeof reference.type !== "string") {
+    if (!isRecord(reference) || typeof reference.type !== "string" || reference.type === "") {
       return { keys: [field], predicate: `lacks \`${field}\`, or its \`type\`` };
     }
     for (const name in reference) {
-      if (typeof reference[name] !== "object") continue;
-      return { keys: [field, name], predicate: `has a \`${name}\` that is not a string, a number or a boolean` };
+      const wanted = missedType(name, reference[name]);
+      if (wanted) return { keys: [field, name], predicate: `has a \`${name}\` that is not ${wanted}` };
     }
   }
   return undefined;
+}
+
+/** What an attribute of a flake reference should have been, when it is something else. */
+function missedType(name: string, value: unknown): string | undefined {
+  if (name === "lastModified" || name === "revCount") return Number.isInteger(value) ? undefined : "a whole number";
+  if (name === "rev" || name === "ref" || name === "narHash") return typeof value === "string" ? undefined : "a string";
+  return typeof value === "object" ? "a string, a number or a boolean" : undefined;
 }
 
 function followsProblems(lock: FlakeLock): Diagnostic[] {

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { ExplorerSync } from "cosmiconfig/dist/ExplorerSync.js";
 import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
 import { listed, nearest } from "../diagnostics/nearest.ts";
-import { type Span, wholeFile } from "../diagnostics/source.ts";
+import { type Span, textOf, wholeFile } from "../diagnostics/source.ts";
 import type { Disk } from "./disk.ts";
-import { isRecord, outlineAt, parseJson } from "./json-outline.ts";
+import { isRecord, type Outline, outlineAt, parseJson } from "./json-outline.ts";
 import { errorCode } from "./open-disk.ts";
 import { parseSettingsDocument } from "./settings-document.ts";
 import { DEFAULT_SETTINGS, type Settings, validateSettings } from "./settings-schema.ts";
@@ -52,6 +52,7 @@ export function readSettings(disk: Disk): SettingsResult {
 
   const own = inPackage && isRecord(document.value) ? document.value[TOOL] : document.value;
   if (own === undefined) return { settings: DEFAULT_SETTINGS, diagnostics, spanOf };
+  if (result.file.encoding === "latin-1") diagnostics.push(...guessedPaths(outline));
   if (isRecord(own) && Object.hasOwn(own, "$import")) {
     // Cosmiconfig would follow it to any file on the computer.
     delete own.$import;
@@ -95,6 +96,16 @@ function packageHasSettings(disk: Disk): boolean {
   // A broken package.json is ours to report only when it seems to hold our settings.
   if (json === undefined) return /"iog-flake"\s*:\s*\{/.test(text);
   return isRecord(json) && Object.hasOwn(json, TOOL);
+}
+
+/** A file that is not UTF-8 does not say which code page it is in, and a wrong guess would name another path. */
+function guessedPaths({ children }: Outline): Diagnostic[] {
+  const paths = [children.get("folder"), ...(children.get("files")?.children.values() ?? [])];
+  return paths.flatMap((path) => {
+    if (!path || !/[^ -~\s]/.test(textOf(path.value))) return [];
+    const message = "the file is not UTF-8, so this path was read as Latin-1 and may be wrong";
+    return [warning("settings/encoding", path.value, message, "save the file as UTF-8")];
+  });
 }
 
 function surplusFiles([used, ...others]: readonly string[]): Diagnostic[] {

@@ -54,6 +54,7 @@ test.each([
   ["lock/unsupported-version", lockText({}, 8), '"version"', "version 8"],
   ["lock/bad-shape", "[]", "[", "not a JSON object"],
   ["lock/bad-shape", lockText({ nixpkgs: {} }), '"nixpkgs"', "lacks `locked`"],
+  ["lock/bad-shape", lockText().replace(": 1,", ': "1",'), '"lastModified"', "whole number"],
   ["lock/bad-shape", withRoot({ a: 1 }), '"a"', "neither a name"],
   ["lock/bad-shape", withRoot({ a: "root" }), '"a"', "back to the root"],
   ["lock/missing-node", withRoot({ a: "toString" }), '"a"', "`toString`"],

@@ -85,6 +85,11 @@ test("sound entries hold beside faulty ones", () => {
   expect([settings, diagnostics.length]).toEqual([SETTINGS, 2]);
 });
 
+test("a legacy code page is reported only where a path depends on it", () => {
+  const codes = (text) => read({ [YAML_FILE]: Buffer.from(text, "latin1") }).diagnostics.map(({ code }) => code);
+  expect([codes("# Zoë\nfolder: a"), codes("folder: zoë")]).toEqual([[], ["settings/encoding"]]);
+});
+
 test("two settings files are reported", () => {
   const { settings, diagnostics } = read({ [YAML_FILE]: YAML, "package.json": '{ "iog-flake": {} }' });
   expect([settings, diagnostics.map(({ code }) => code)]).toEqual([SETTINGS, ["settings/several-files"]]);
