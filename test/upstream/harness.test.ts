@@ -73,7 +73,7 @@ describe("haskell.nix", () => {
   ])("cross-compiles for %s", (target, triple) => {
     const cross = `(project.appendModule { compiler-nix-name = "ghc912"; }).projectCross.${target}`;
     const paths = drvPaths(`let p = ${cross}; in p.flake'.packages // p.flake'.checks // { inherit (p) roots shell; }`);
-    expect(storeName(paths["greeter:exe:greet"])).toContain(triple);
+    expect(readDerivation(paths["greeter:exe:greet"]).env.configurePhase).toContain(`${triple}-ghc`);
   });
 
   test("each series has its own compiler, and its own tools", () => {
