@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toData } from "../../src/nix/evaluate.ts";
-import { parseNix } from "../../src/nix/parse.ts";
 import { nixString } from "../../src/nix/print.ts";
 import type { Value } from "../../src/nix/value.ts";
 import { evaluateExpression, evaluateFile } from "../support/evaluation.ts";
@@ -25,10 +24,8 @@ test("Nix's own eval-okay files give no error, and agree with Nix wherever they 
       ? readFileSync(join(root, path), "utf8")
       : undefined;
   const all = readdirSync(root).filter((name) => /^eval-okay-.*\.nix$/.test(name));
-  // The others need an experimental feature, or a flag that defines a variable.
-  const parsed = all.filter((path) => parseNix({ path, text: files(path) ?? "" }).file);
-  const results = parsed.map((path) => {
-    const exists = (name: string) => statSync(join(root, name), { throwIfNoEntry: false }) !== undefined;
+  const results = all.map((path) => {
+    const exists = (name: string) => lstatSync(join(root, name), { throwIfNoEntry: false }) !== undefined;
     const { value, diagnostics } = evaluateFile(files(path) ?? "", { files, exists, path });
     return { path, claims: claimsOf(value, root), decided: toData(value) !== undefined, diagnostics };
   });
@@ -44,7 +41,7 @@ test("Nix's own eval-okay files give no error, and agree with Nix wherever they 
   expect(results.filter((_, index) => answers[index] === false).map(({ path }) => path)).toEqual([]);
   const agreed = answers.filter(Boolean).length;
   const decided = results.filter((result, index) => result.decided && answers[index]).length;
-  console.log(`${all.length} files, ${parsed.length} parsed, ${agreed} confirmed by Nix, ${decided} of them in full`);
+  console.log(`${all.length} files, ${agreed} evaluated by Nix with no disagreement, ${decided} decided in full`);
   expect(agreed).toBeGreaterThan(all.length * 0.8);
   expect(decided).toBeGreaterThan(all.length / 3);
 });

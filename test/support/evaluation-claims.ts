@@ -18,7 +18,8 @@ export function claimsOf(value: Value, root = "/", depth = 12): string {
     case "either":
       return anyOf(value.options.map(inner));
     case "string":
-      return is("string", `it == ${nixString(value.value)}`);
+      // As JSON, since the REPL takes control characters for editing keys.
+      return is("string", `it == builtins.fromJSON ${nixString(JSON.stringify(value.value))}`);
     case "path":
       return is(
         "path",

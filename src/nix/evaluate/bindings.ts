@@ -55,6 +55,8 @@ function build(outer: Scope, entries: readonly Entry[], recursive: boolean, at: 
       attributes.set(step.name, { key, certain: true, value: definition(inner, group) });
     }
   }
+  // In a `rec` set, this old feature of Nix adds attributes and replaces the others.
+  if (recursive && attributes.has("__overrides")) return { value: set(new Map(), at, true), inner };
   const value = dynamic.length > 0 ? withDynamicKeys(inner, attributes, dynamic, at) : set(attributes, at);
   return { value, inner };
 }

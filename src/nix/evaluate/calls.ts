@@ -1,12 +1,12 @@
 import { suggestion } from "../../diagnostics/nearest.ts";
 import type { Span } from "../../diagnostics/source.ts";
 import type { Formals } from "../ast.ts";
-import type { Lazy, Value } from "../value.ts";
+import type { Attribute, Lazy, Value } from "../value.ts";
 import { has, select } from "./attributes.ts";
 import { fail, wrongType } from "./failure.ts";
 import type { Machine } from "./machine.ts";
 import { across } from "./undecided.ts";
-import { describe, mayBe, setOf, unknown } from "./values.ts";
+import { describe, mayBe, set, unknown } from "./values.ts";
 
 export function call(machine: Machine, callee: Value, argument: Lazy, at: Span): Value {
   if (callee.kind === "function") return callee.call(argument, at);
@@ -59,12 +59,16 @@ export function matchPattern(formals: Formals, argument: Value, at: Span): void 
 export function callWith(machine: Machine, callee: Value, args: ReadonlyMap<string, Lazy>, at: Span): Value {
   return across(machine, callee, at, (option) => {
     if (option.kind !== "function") return has(option, "__functor") === true ? unknown(at) : option;
-    const given = new Map(!option.formals || option.bindsRest ? args : []);
+    const given = new Map<string, Attribute>();
+    // Nix cannot see that a pattern binds the rest, so it is not certain to pass the names outside the pattern.
+    if (!option.formals || option.bindsRest) {
+      for (const [name, value] of args) given.set(name, { key: at, certain: !option.formals, value });
+    }
     for (const { name, optional } of option.formals ?? []) {
       const value = args.get(name);
-      if (value || !optional) given.set(name, value ?? (() => unknown(at)));
+      if (value || !optional) given.set(name, { key: at, certain: true, value: value ?? (() => unknown(at)) });
     }
-    const argument = setOf(given, at);
+    const argument = set(given, at);
     return option.call(() => argument, at);
   });
 }
