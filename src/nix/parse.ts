@@ -1,4 +1,4 @@
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, error, replaceWith } from "../diagnostics/diagnostic.ts";
 import type { Source } from "../diagnostics/source.ts";
 import type { Expr, NixFile } from "./ast.ts";
 import { unbalanced } from "./syntax/brackets.ts";
@@ -46,9 +46,22 @@ function grammarErrors(first: Cursor, firstResult: Expr | Stuck): Diagnostic[] {
   const cursor = /--|\{-/.test(source.text) ? new Cursor(source, true) : first;
   const result = cursor === first ? firstResult : read(cursor);
   if (!(result instanceof Stuck)) return cursor.mistakes;
+  const brace = missingBrace(cursor);
+  if (brace) return [...cursor.mistakes.slice(0, -1), brace];
   const cause = cursor.at("unclosedComment") ? undefined : unbalanced(source, cursor.start);
   if (!cause) return [...cursor.mistakes, result.diagnostic];
   return [...cursor.mistakes.filter((mistake) => mistake.span.end <= cause.span.start), cause];
+}
+
+/** In `a = f b = 1; };` a `;` seems to be missing, until the `}` turns up. A `{` in its place must mend the rest. */
+function missingBrace({ source, mistakes }: Cursor): Diagnostic | undefined {
+  const last = mistakes.at(-1);
+  if (last?.code !== "syntax/missing-semicolon") return undefined;
+  const { end } = last.span;
+  const mended = new Cursor({ ...source, text: `${source.text.slice(0, end)} {${source.text.slice(end)}` }, true);
+  if (read(mended) instanceof Stuck || mended.mistakes.length >= mistakes.length) return undefined;
+  const fix = replaceWith({ source, start: end, end }, " {", "add the `{`", false);
+  return error("syntax/unexpected", last.span, "a `{` is missing after this", "settings go between braces", fix);
 }
 
 function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {

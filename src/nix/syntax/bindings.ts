@@ -57,8 +57,8 @@ function parseAssignment(cursor: Cursor, opener: Range, closer: "}" | "in"): Bin
     cursor.end = nameEnd(cursor.text, start);
   }
   const path = parseAttrPath(cursor);
-  // Each further step of the key is a set around the value.
-  cursor.depth += path.length - 1;
+  // Each step of the key is a set around the value. The caller restores the depth.
+  cursor.descend(path.length);
   if (cursor.at(":")) {
     const fix = replaceWith(cursor.span(), cursor.start === cursor.previousEnd ? " =" : "=", "write `=`", false);
     if (cursor.text[cursor.end] === ":")

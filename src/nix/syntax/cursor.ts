@@ -70,8 +70,9 @@ export class Cursor extends Scanner {
     return { source: this.source, start: range.start, end: range.end };
   }
 
-  descend(): void {
-    if (++this.depth > MAX_NESTING) throw tooDeep(this.span());
+  descend(levels = 1): void {
+    this.depth += levels;
+    if (this.depth > MAX_NESTING) throw tooDeep(this.span());
   }
 
   /** Notes a mistake whose meaning is plain, so that reading can go on. */

@@ -210,8 +210,10 @@ function parseSet(cursor: Cursor, start: number, recursive: boolean): Expr {
 /** Reads from a `(` or `${` up to its closing bracket, which stays the current token. */
 export function parseEnclosed(cursor: Cursor, closer: ")" | "}"): Expr {
   const opener: Range = { start: cursor.start, end: cursor.end };
+  cursor.descend();
   cursor.advance();
   const inner = parseExpr(cursor);
+  cursor.depth--;
   if (!cursor.at(closer)) throw unclosed(cursor, opener, closer);
   return inner;
 }

@@ -84,7 +84,9 @@ function parseFormals(cursor: Cursor): Formals {
     let fallback: Expr | undefined;
     if (cursor.at("?")) {
       cursor.advance();
+      cursor.descend();
       fallback = parseExpr(cursor);
+      cursor.depth--;
     }
     const end = cursor.previousEnd;
     entries.push({ start: name.start, end, name, fallback });

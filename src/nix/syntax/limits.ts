@@ -1,6 +1,7 @@
 /**
- * How deep a syntax tree may be. Each bracket, each operator or argument in a chain and each step of an
- * attribute path is one level, so code that walks a parsed file may recurse freely.
+ * How deep a syntax tree may be. Each operator or argument in a chain and each step of an attribute path is a
+ * level too, so code that walks a parsed file may recurse freely. A bracket costs the parser the most stack, and
+ * counts as two.
  */
 export const MAX_NESTING = 500;
 

@@ -151,7 +151,7 @@ export function parseList(cursor: Cursor): Expr {
   const { start } = cursor;
   const items: Expr[] = [];
   let commas: Range[] | undefined;
-  cursor.descend();
+  cursor.descend(2);
   cursor.advance();
   while (!cursor.at("]")) {
     if (startsValue(cursor)) {
@@ -167,7 +167,7 @@ export function parseList(cursor: Cursor): Expr {
     }
   }
   if (commas) reportCommas(cursor, commas, items);
-  cursor.depth--;
+  cursor.depth -= 2;
   cursor.advance();
   return { kind: "list", start, end: cursor.previousEnd, items: items.slice() };
 }

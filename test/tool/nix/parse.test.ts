@@ -98,6 +98,7 @@ describe("a grammar mistake gives one error, at its cause", () => {
     ["unclosed", "{ «/*» }", "`*/`"],
     ["unexpected", "{\n  a = 1;\n  «}»;\n  b = 2;\n}", "remove it"],
     ["unexpected", "{ a = [ 1 ]«]»; }", "remove it"],
+    ["unexpected", "{\n  a = «f»\n    b = 1;\n  };\n}", "braces"],
     ["unexpected", "f «$» x", "f (g x)"],
     ["unexpected", "«\\»x -> x", "x: body"],
     ["unexpected", "{ f «x» = 1; }", "f = x:"],
@@ -193,12 +194,16 @@ describe("limits", () => {
   };
 
   test.each(Object.entries(shapes))("%s", (_, shape) => {
-    const { file, diagnostics } = parse(shape(MAX_NESTING - 2));
+    const { file, diagnostics } = parse(shape(MAX_NESTING / 2 - 1));
     expect(diagnostics).toEqual([]);
     walk(file.root, () => true);
     for (const count of [MAX_NESTING + 1, 100_000]) {
       expect(parse(shape(count))).toMatchObject({ file: undefined, diagnostics: [{ code: "limit/nesting" }] });
     }
+  });
+
+  test("a chain may be twice as long as brackets are deep", () => {
+    expect(parse(shapes.concatenations(MAX_NESTING - 1)).diagnostics).toEqual([]);
   });
 
   test("short chains inside each other add up", () => {
