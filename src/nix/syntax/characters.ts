@@ -25,47 +25,36 @@ export const OPEN_BRACE = 123;
 export const CLOSE_BRACE = 125;
 export const TILDE = 126;
 
-export function isLetter(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90);
-}
-
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
 }
 
 export function isNameStart(code: number): boolean {
-  return isLetter(code) || code === UNDERSCORE;
-}
-
-export function isNameChar(code: number): boolean {
-  return isLetter(code) || isDigit(code) || code === UNDERSCORE || code === MINUS || code === APOSTROPHE;
+  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === UNDERSCORE;
 }
 
 export function isPathChar(code: number): boolean {
-  return isLetter(code) || isDigit(code) || code === DOT || code === UNDERSCORE || code === MINUS || code === PLUS;
+  return isNameStart(code) || isDigit(code) || code === DOT || code === MINUS || code === PLUS;
 }
 
-export function isUriChar(code: number): boolean {
-  return isPathChar(code) || (code < 128 && "%/?:@&=$,!~*'".includes(String.fromCharCode(code)));
+/**
+ * Measures a run of characters with a sticky pattern that also matches nothing. A pattern is machine code almost
+ * at once, while a loop is interpreted for most of a run as short as ours.
+ */
+export function runEnd(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
 }
 
-export function isSpace(code: number): boolean {
-  return code === SPACE || code === LF || code === TAB || code === CR;
-}
+const NAME = /[\w'-]*/y;
+const LINE = /[^\r\n]*/y;
 
 export function nameEnd(text: string, from: number): number {
-  let at = from;
-  while (at < text.length && isNameChar(text.charCodeAt(at))) at++;
-  return at;
+  return runEnd(NAME, text, from);
 }
 
 export function lineEnd(text: string, from: number): number {
-  let at = from;
-  for (; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === LF || code === CR) break;
-  }
-  return at;
+  return runEnd(LINE, text, from);
 }
 
 export function lineStart(text: string, from: number): number {

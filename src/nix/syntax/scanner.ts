@@ -11,6 +11,12 @@ type Literal = "name" | "int" | "float" | "path" | "searchPath" | "uri";
 export type CodeToken =
   Keyword | Bracket | Punctuation | BinaryOperator | Literal | "unclosedComment" | "unknown" | "end";
 
+const BLANKS = /[ \t\r\n]*/y;
+const DIGITS = /\d*/y;
+const PATH_CHARS = /[\w.+-]*/y;
+const PATH_TEXT = /[\w.+/-]*/y;
+const URI_CHARS = /[\w%/?:@&=+$,.!~*'-]*/y;
+
 export function keywordOf(word: string): Keyword | undefined {
   switch (word) {
     case "if":
@@ -43,8 +49,11 @@ export function skipTrivia(text: string, from: number, comments?: Comment[]): nu
   let at = from;
   while (at < text.length) {
     const code = text.charCodeAt(at);
-    if (char.isSpace(code)) {
+    if (code > char.SLASH) break;
+    if (code === char.SPACE || code === char.TAB || code === char.CR) {
       at++;
+    } else if (code === char.LF) {
+      at = char.runEnd(BLANKS, text, at);
     } else if (code === char.HASH) {
       const end = char.lineEnd(text, at);
       comments?.push({ style: "line", start: at, end });
@@ -63,9 +72,7 @@ export function skipTrivia(text: string, from: number, comments?: Comment[]): nu
 
 /** The end of a stretch of path text: path characters and slashes. */
 export function pathTextEnd(text: string, from: number): number {
-  let at = from;
-  while (char.isPathChar(text.charCodeAt(at)) || text.charCodeAt(at) === char.SLASH) at++;
-  return at;
+  return char.runEnd(PATH_TEXT, text, from);
 }
 
 /**
@@ -83,7 +90,8 @@ export class Scanner {
   /** The run of path characters last measured. Without it, `a.b.c.d…` would take quadratic time. */
   private runStart = 0;
   private runEnd = 0;
-  private lastUnderscore = -1;
+  /** From where on that run could be a URI's scheme, which has no `_` and is followed by `:`. */
+  private schemeFrom = 0;
 
   constructor(text: string) {
     this.text = text;
@@ -98,7 +106,8 @@ export class Scanner {
       return;
     }
     const code = this.text.charCodeAt(start);
-    this.kind = char.isPathChar(code) ? this.scanWord(code) : this.scanSymbol();
+    if (char.isNameStart(code)) this.kind = this.scanName();
+    else this.kind = this.scanSymbol(code);
   }
 
   private take(kind: CodeToken, length: number): CodeToken {
@@ -117,35 +126,39 @@ export class Scanner {
     return char.isPathChar(text.charCodeAt(slash + 1)) || char.opensInterpolation(text, slash + 1);
   }
 
-  private measureRun(): void {
-    const { text } = this;
-    let at = this.start;
-    this.runStart = at;
-    this.lastUnderscore = -1;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (!char.isPathChar(code)) break;
-      if (code === char.UNDERSCORE) this.lastUnderscore = at;
+  /** Measures the run of path characters that the token starts, and says whether it is the start of a path. */
+  private startsPath(): boolean {
+    const { text, start } = this;
+    if (start >= this.runEnd || start < this.runStart) {
+      this.runStart = start;
+      this.runEnd = char.runEnd(PATH_CHARS, text, start);
+      const isScheme = text.charCodeAt(this.runEnd) === char.COLON;
+      this.schemeFrom = isScheme ? start + text.slice(start, this.runEnd).lastIndexOf("_") + 1 : this.runEnd;
     }
-    this.runEnd = at;
+    return this.continuesPath(this.runEnd);
   }
 
-  /** Names, numbers, `.`, `+` and `-` can all turn out to be the start of a path, and a name that of a URI. */
-  private scanWord(code: number): CodeToken {
+  /** A name can turn out to be the start of a path or of a URI. */
+  private scanName(): CodeToken {
     const { text, start } = this;
-    if (start >= this.runEnd || start < this.runStart) this.measureRun();
-    if (this.continuesPath(this.runEnd)) return this.takePath(this.runEnd);
-    if (char.isNameStart(code)) {
-      const isScheme = text.charCodeAt(this.runEnd) === char.COLON && this.lastUnderscore < start;
-      if (isScheme && char.isUriChar(text.charCodeAt(this.runEnd + 1))) {
-        this.end = this.runEnd + 1;
-        while (char.isUriChar(text.charCodeAt(this.end))) this.end++;
-        return "uri";
+    const end = char.nameEnd(text, start);
+    const next = text.charCodeAt(end);
+    if (next === char.DOT || next === char.SLASH || next === char.COLON || next === char.PLUS) {
+      if (this.startsPath()) return this.takePath(this.runEnd);
+      if (start >= this.schemeFrom) {
+        this.end = char.runEnd(URI_CHARS, text, this.runEnd);
+        if (this.end > this.runEnd + 1) return "uri";
       }
-      this.end = char.nameEnd(text, start + 1);
-      this.word = text.slice(start, this.end);
-      return (this.word.length <= 7 && keywordOf(this.word)) || "name";
     }
+    this.end = end;
+    this.word = text.slice(start, end);
+    return (end - start <= 7 && keywordOf(this.word)) || "name";
+  }
+
+  /** So can a number, `.`, `+` and `-` be the start of a path. */
+  private scanArithmetic(code: number): CodeToken {
+    const { text, start } = this;
+    if (this.startsPath()) return this.takePath(this.runEnd);
     const next = text.charCodeAt(start + 1);
     if (code === char.PLUS) return next === char.PLUS ? this.take("++", 2) : this.take("+", 1);
     if (code === char.MINUS) return next === char.GREATER ? this.take("->", 2) : this.take("-", 1);
@@ -156,9 +169,7 @@ export class Scanner {
   }
 
   private digitsEnd(from: number): number {
-    let at = from;
-    while (char.isDigit(this.text.charCodeAt(at))) at++;
-    return at;
+    return char.runEnd(DIGITS, this.text, from);
   }
 
   /** `1.` and `.5` are floats, but `0.` and `01.5` start with an integer. */
@@ -177,7 +188,7 @@ export class Scanner {
     return "float";
   }
 
-  private scanSymbol(): CodeToken {
+  private scanSymbol(code: number): CodeToken {
     const { text, start } = this;
     const symbol = text[start];
     switch (symbol) {
@@ -196,6 +207,7 @@ export class Scanner {
       case "*":
         return this.take(symbol, 1);
     }
+    if (char.isPathChar(code)) return this.scanArithmetic(code);
     const next = text[start + 1];
     switch (symbol) {
       case "=":

@@ -1,9 +1,12 @@
 import type { Range, StringPart } from "../ast.ts";
-import { APOSTROPHE, BACKSLASH, DOLLAR, LF, OPEN_BRACE, QUOTE, SPACE } from "./characters.ts";
+import { APOSTROPHE, BACKSLASH, DOLLAR, LF, OPEN_BRACE, QUOTE, runEnd, SPACE } from "./characters.ts";
+
+const PLAIN_QUOTED = /[^"\\$]*/y;
+const PLAIN_INDENTED = /[^'$]*/y;
 
 /** Where the text of a `"` string stops: at its closing quote, at a `${` or at the end of the file. */
 export function quotedTextEnd(text: string, from: number): number {
-  for (let at = from; at < text.length; at++) {
+  for (let at = runEnd(PLAIN_QUOTED, text, from); at < text.length; at = runEnd(PLAIN_QUOTED, text, at + 1)) {
     const code = text.charCodeAt(at);
     if (code === QUOTE) return at;
     if (code === BACKSLASH) {
@@ -47,15 +50,12 @@ export function indentedTextStart(text: string, afterQuotes: number): number {
 
 /** The next piece of text in an indented string. There is none at the closing quotes, a `${` or the end of the file. */
 export function indentedTextAt(text: string, start: number): IndentedText | undefined {
-  let end = start;
-  while (end < text.length) {
-    const code = text.charCodeAt(end);
-    if (code === DOLLAR || code === APOSTROPHE) {
-      const next = text.charCodeAt(end + 1);
-      if (next === APOSTROPHE || next === (code === DOLLAR ? OPEN_BRACE : DOLLAR) || end + 1 === text.length) break;
-      end++;
-    }
-    end++;
+  let end = runEnd(PLAIN_INDENTED, text, start);
+  // A `$` or `'` is plain together with the character after it, unless the two mean something.
+  while (end + 1 < text.length) {
+    const next = text.charCodeAt(end + 1);
+    if (next === APOSTROPHE || next === (text.charCodeAt(end) === DOLLAR ? OPEN_BRACE : DOLLAR)) break;
+    end = runEnd(PLAIN_INDENTED, text, end + 2);
   }
   if (end > start) return { kind: "plain", start, end, text: text.slice(start, end) };
   if (start >= text.length || text.startsWith("${", start)) return undefined;
