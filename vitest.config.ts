@@ -11,5 +11,8 @@ const tier = (name: string, seconds: number) => ({
 });
 
 export default defineConfig({
-  test: { projects: [tier("tool", 120), tier("host", 600), tier("upstream", 900), tier("corpus", 900)] },
+  test: {
+    globalSetup: "test/support/build.ts",
+    projects: [tier("tool", 120), tier("host", 600), tier("upstream", 900), tier("corpus", 900)],
+  },
 });

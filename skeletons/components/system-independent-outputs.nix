@@ -28,6 +28,6 @@ let
 in
 {
   inherit (read) file settings;
-  outputs = lib.optionalAttrs read.settings.enable (removeAttrs read.settings [ "enable" ]);
+  outputs = lib.optionalAttrs read.settings.enable (removeAttrs read.given [ "enable" ]);
   keepsNames = true;
 }

@@ -22,6 +22,16 @@ export const projectArguments = [...systemArguments, "project", "compiler"] as c
 export interface Component<Shape = unknown> extends FileKind<Shape> {
   /** One line, for lists and help. */
   readonly summary: string;
+  /** Whether these components bring it in, with its defaults, when its own file is not there. */
+  impliedBy?(inUse: readonly Component[]): boolean;
+  /** Set when the result of the stanza `binding` has a `shell` fragment, with the names that it defines. */
+  readonly extendsShell?: {
+    readonly binding: string;
+    scripts(settings: Setting<Shape>): readonly string[];
+    env(settings: Setting<Shape>): readonly string[];
+  };
+  /** Set when `outputsPrefix` does not apply to its outputs. */
+  readonly keepsNames?: boolean;
   /** The rules that go beyond the schema. */
   check?(settings: Setting<Shape>, workspace: Workspace): Diagnostic[];
   /** What it puts into the generated files. It must not throw, whatever is wrong with the settings. */

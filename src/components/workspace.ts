@@ -6,7 +6,7 @@ import type { Disk } from "../project/disk.ts";
 import type { Git } from "../project/git/repository.ts";
 import type { FlakeLock } from "../project/lock.ts";
 import type { Settings } from "../project/settings.ts";
-import type { Component, FileKind, Output, Prediction } from "./component.ts";
+import type { Component, FileKind, Input, Output, Prediction } from "./component.ts";
 
 /** A declarative file, evaluated as far as that goes without Nix. */
 export interface SettingsFile<Shape = unknown> {
@@ -25,6 +25,8 @@ export interface FlakePrediction extends Prediction {
 /** A user's repository, read lazily and at most once. Everything that a rule, a wiring or a prediction may look at. */
 export interface Workspace {
   readonly disk: Disk;
+  /** False beside a flake.nix that makes no use of iog-flake: the files in `nix/` are then someone's own. */
+  readonly adopted: boolean;
   /** The tool's own settings. */
   readonly tool: Settings;
   /** Undefined outside a git work tree. */
@@ -36,8 +38,10 @@ export interface Workspace {
   readonly components: readonly Component[];
   /** The flake's systems. */
   readonly systems: readonly string[];
-  /** Whether a component's file is there and not turned off. */
+  /** Whether a component is in use: its file is there and not turned off, or another component implies it. */
   uses(name: string): boolean;
+  /** Every input that the generated flake declares. */
+  readonly inputs: Readonly<Record<string, Input>>;
   /** Where a component's file is, or would be. */
   pathOf(name: string): string;
   /** The settings of a component in use. */

@@ -12,11 +12,11 @@ interface Notes {
   about?: Pick<Option, "description" | "example" | "defaultText" | "literal">;
 }
 
-const notes = z.registry<Notes>();
+const notes = new WeakMap<z.core.$ZodType, Notes>();
 
 function noted<Schema extends z.ZodType>(schema: Schema, more: Notes): Schema {
   const copy = schema.clone();
-  notes.add(copy as z.ZodType, { ...notes.get(schema), ...more });
+  notes.set(copy, { ...notes.get(schema), ...more });
   return copy;
 }
 

@@ -1,7 +1,7 @@
-import { posix } from "node:path";
 import type { Span } from "../diagnostics/source.ts";
 import { fromData, toData } from "../nix/evaluate.ts";
 import type { Item, Value } from "../nix/value.ts";
+import { normalPath } from "../project/open-disk.ts";
 import { allows, fits, memberFor, possibilities } from "./match.ts";
 import { type Json, type Option, type OptionType, optionOf } from "./type.ts";
 
@@ -24,7 +24,8 @@ const anyType: OptionType = { kind: "any" };
  * An option of a user's file, as far as it is known without Nix, with defaults filled in. Rules, wiring and
  * predictions read settings through this, so an undecided or ill-typed value is simply `undefined` to them.
  */
-export class Setting<T = unknown> {
+// @ts-expect-error A setting is only read, but the compiler cannot follow that through the conditional types above.
+export class Setting<out T = unknown> {
   constructor(
     private readonly option: Pick<Option, "type" | "default" | "required">,
     /** Every value that it may have; `absent` where it is not set. */
@@ -169,10 +170,6 @@ export class Setting<T = unknown> {
     }
     return toData(value) as Json | undefined;
   }
-}
-
-export function normalPath(path: string): string {
-  return posix.normalize(path).replace(/(?<=.)\/$/, "");
 }
 
 function isSettled(item: Item): boolean {

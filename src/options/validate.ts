@@ -1,9 +1,9 @@
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Value, ValueOf } from "../nix/value.ts";
+import { normalPath } from "../project/open-disk.ts";
 import { allows, fits, matchesPattern, memberFor, possibilities } from "./match.ts";
 import { invalidValue, type Place, type Subject, unknownOption, wrongType } from "./mistakes.ts";
-import { normalPath } from "./setting.ts";
 import { type OptionType, optionOf, type SetType } from "./type.ts";
 
 export interface Undecided {

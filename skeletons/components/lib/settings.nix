@@ -12,7 +12,7 @@
 
   # Result
 
-  `{ file; settings; }`: a name for the file in messages, and its options.
+  `{ file; settings; given; }`: a name for the file in messages, its options, and those of them that it sets.
 */
 {
   name,
@@ -58,8 +58,11 @@ let
     path = [ ];
     pkgs = arguments.pkgs or { };
   };
+  defined = builtins.head (types.defined type place value ++ [ { } ]);
+  options' = types.read type place defined;
 in
 {
   inherit file;
-  settings = types.read type place (builtins.head (types.defined type place value ++ [ { } ]));
+  settings = options';
+  given = builtins.intersectAttrs defined options';
 }

@@ -1,0 +1,60 @@
+/** Builds dist/: the tool as one script with its compile cache, and each npm library in a file of its own. */
+import { spawnSync } from "node:child_process";
+import { mkdirSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+import { libraryFile } from "../src/cli/launch.ts";
+import { installedPath } from "../src/installation.ts";
+import { schemasAsData, withoutLocales } from "./build-plugins.ts";
+
+const root = installedPath();
+const dist = join(root, "dist");
+const common: BuildOptions = {
+  absWorkingDir: root,
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  minify: !process.env.IOG_FLAKE_DEBUG,
+  legalComments: "none",
+  logLevel: "warning",
+};
+
+rmSync(dist, { recursive: true, force: true });
+mkdirSync(dist);
+
+const { metafile } = await build({
+  ...common,
+  entryPoints: ["src/cli/main.ts"],
+  outfile: join(dist, "main.js"),
+  packages: "external",
+  metafile: true,
+  plugins: [schemasAsData],
+  define: { "import.meta.dirname": "__dirname" },
+  supported: { "dynamic-import": false },
+  banner: { js: "(function (module, require, __dirname) {" },
+  footer: { js: "})" },
+});
+
+const imported = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
+const libraries = [...new Set(imported)].filter((name) => !name.startsWith("node:"));
+await Promise.all([
+  build({ ...common, entryPoints: ["src/cli/launch.ts"], outfile: join(dist, "launch.cjs") }),
+  ...libraries.map((name) =>
+    build({
+      ...common,
+      stdin: { contents: `module.exports = require(${JSON.stringify(name)});`, resolveDir: root },
+      outfile: join(dist, libraryFile(name)),
+      // cosmiconfig asks for TypeScript only to run a settings file, which iog-flake never does.
+      external: ["typescript"],
+      plugins: [withoutLocales],
+    }),
+  ),
+]);
+
+const warmUp = await build({ ...common, entryPoints: ["scripts/build-cache.ts"], write: false });
+const { status } = spawnSync(process.execPath, ["-", dist], {
+  input: warmUp.outputFiles[0]?.text,
+  stdio: ["pipe", "ignore", "ignore"],
+});
+if (status !== 0) console.warn("The compile cache could not be made, so the commands will start more slowly.");

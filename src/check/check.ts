@@ -1,0 +1,68 @@
+import { registry } from "../components/registry.ts";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import { sortDiagnostics } from "../diagnostics/render/sort.ts";
+import type { Summary } from "../diagnostics/render/summary.ts";
+import { wholeFile } from "../diagnostics/source.ts";
+import type { OpenWorkspace } from "../workspace/open.ts";
+import { checkArguments } from "./arguments.ts";
+import { checkFileNames } from "./file-names.ts";
+import { checkGenerated } from "./generated.ts";
+import { checkLiterals } from "./literals.ts";
+import { checkPaths } from "./paths.ts";
+import { checkToolSettings } from "./tool-settings.ts";
+
+export interface Report {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly summary: Summary;
+}
+
+export interface CheckOptions {
+  /** False leaves out the state of the generated files, for a caller that is about to write them. */
+  readonly generated?: boolean;
+}
+
+/** Finds every problem of a project that can be found without Nix. It writes nothing. */
+export function checkWorkspace(workspace: OpenWorkspace, { generated = true }: CheckOptions = {}): Report {
+  const found = [
+    ...checkToolSettings(workspace),
+    ...workspace.lockResult.diagnostics,
+    ...[workspace.git?.problem() ?? []].flat(),
+    ...(workspace.adopted ? checkAdopted(workspace, generated) : []),
+  ];
+  // Evaluation is lazy, so what reading found is known only now.
+  const diagnostics = sortDiagnostics([...workspace.read.diagnostics, ...found]);
+  return { diagnostics, summary: summarise(workspace, diagnostics) };
+}
+
+function checkAdopted(workspace: OpenWorkspace, generated: boolean): Diagnostic[] {
+  const found = workspace.components.flatMap(
+    (component) => component.check?.(workspace.fileOf(component).settings, workspace) ?? [],
+  );
+  // The components' rules may have read more files, such as shell fragments.
+  for (const file of workspace.read.settingsFiles) {
+    found.push(...file.validate().diagnostics, ...checkArguments(file, workspace), ...checkLiterals(file));
+  }
+  found.push(...checkPaths(workspace), ...checkFileNames(workspace));
+  if (isEmpty(workspace)) return [...found, notAProject(workspace)];
+  return generated ? [...found, ...checkGenerated(workspace, found)] : found;
+}
+
+function isEmpty(workspace: OpenWorkspace): boolean {
+  return !workspace.disk.kind("flake.nix") && !registry.some(({ name }) => workspace.hasFile(name));
+}
+
+function notAProject({ tool }: OpenWorkspace): Diagnostic {
+  const message = `there is no flake.nix here, and no file of iog-flake in ${tool.folder}/`;
+  return error("project/not-found", wholeFile(tool.folder), message, "run `iog-flake init` to make them");
+}
+
+export function summarise(workspace: OpenWorkspace, diagnostics: readonly Diagnostic[]): Summary {
+  const validations = workspace.read.settingsFiles.filter((file) => file.syntax).map((file) => file.validate());
+  const errors = diagnostics.filter(({ severity }) => severity === "error").length;
+  return {
+    errors,
+    warnings: diagnostics.length - errors,
+    valuesChecked: validations.reduce((sum, { checked }) => sum + checked, 0),
+    valuesUndecided: validations.reduce((sum, { undecided }) => sum + undecided.length, 0),
+  };
+}

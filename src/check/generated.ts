@@ -1,0 +1,38 @@
+import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
+import { wholeFile } from "../diagnostics/source.ts";
+import { obstacles, outOfDate, regenerate } from "../generate/problems.ts";
+import { generatedStatus } from "../generate/status.ts";
+import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
+import { untrackedFiles } from "./tracked.ts";
+
+/** Whether the generated files are what `generate` would write, and visible to Nix. */
+export function checkGenerated(workspace: OpenWorkspace, earlier: readonly Diagnostic[]): Diagnostic[] {
+  const { disk } = workspace;
+  if (!disk.kind("flake.nix") && !disk.kind(generatedFolder(workspace.tool))) {
+    return [
+      warning(
+        "generated/not-yet",
+        wholeFile("flake.nix"),
+        "flake.nix has not been generated yet",
+        regenerate.title,
+        regenerate,
+      ),
+    ];
+  }
+  const files = generatedStatus(workspace);
+  const present = files.filter(({ state, body }) => state !== "missing" && body !== undefined).map(({ path }) => path);
+  const found = [...obstacles(disk, files), ...untrackedFiles(workspace, present)];
+  const hasOtherFormat = files.some(({ state }) => state.endsWith("-format"));
+  return hasOtherFormat || isWiringInDoubt(workspace, earlier) ? found : [...found, ...outOfDate(disk, files)];
+}
+
+/** A mistake in what the files are generated from would make them look stale, and be reported twice. */
+function isWiringInDoubt(workspace: OpenWorkspace, earlier: readonly Diagnostic[]): boolean {
+  const all = [...workspace.read.diagnostics, ...earlier].filter(({ severity }) => severity === "error");
+  if (all.some(({ code }) => /^(syntax|eval|limit|settings|config)\/|\/(not-literal|misnamed-file)$/.test(code)))
+    return true;
+  const wired = workspace.components.filter(({ options }) =>
+    Object.values(options.options).some(({ literal }) => literal),
+  );
+  return wired.some((component) => workspace.fileOf(component).validate().diagnostics.length > 0);
+}

@@ -1,0 +1,16 @@
+import type { Command } from "./command.ts";
+
+/** Every command, in the order of the help. Each is loaded only when it is asked for. */
+export const commands: Readonly<Record<string, () => Promise<Command>>> = {
+  generate: async () => (await import("./generate.ts")).generate,
+  check: async () => (await import("./check.ts")).check,
+
+  outputs: async () => (await import("./outputs.ts")).outputs,
+  explain: async () => (await import("./explain.ts")).explain,
+};
+
+export async function allCommands(): Promise<Map<string, Command>> {
+  return new Map(
+    await Promise.all(Object.entries(commands).map(async ([name, load]) => [name, await load()] as const)),
+  );
+}

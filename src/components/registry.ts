@@ -1,0 +1,19 @@
+import type { Component } from "./component.ts";
+import { config } from "./config/index.ts";
+import { perSystemOutputs, systemIndependentOutputs } from "./outputs-files/index.ts";
+
+/**
+ * Every component, in the order of flake.nix and of the wizard: config, haskell-project, beam-project, services,
+ * pre-commit, read-the-docs, containers, shell, the two outputs files, hydra-jobs, github-actions.
+ */
+export const registry: readonly Component[] = [
+  config,
+  // What builds the project:
+
+  // What adds to it and to its shell:
+
+  // The shell, and the escape hatches:
+  perSystemOutputs,
+  systemIndependentOutputs,
+  // What builds all of the above:
+];

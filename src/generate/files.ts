@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { installedPath } from "../installation.ts";
+import { printGuards } from "../options/guards.ts";
+import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
+import { printFlake, type Wired } from "./flake.ts";
+
+export function wiringsOf(workspace: OpenWorkspace): Wired[] {
+  return workspace.components.map((component) => ({
+    ...component.wire(workspace.fileOf(component).settings, workspace),
+    component: component.name,
+  }));
+}
+
+/** Every file that `generate` keeps in a project, by path, before its header is put on. */
+export function generatedFiles(workspace: OpenWorkspace): Map<string, string> {
+  const wirings = wiringsOf(workspace);
+  const folder = generatedFolder(workspace.tool);
+  const files = new Map([["flake.nix", printFlake(workspace, wirings)]]);
+  for (const [index, wiring] of wirings.entries()) {
+    const skeletons = [...wiring.stanzas.map((stanza) => stanza.skeleton), ...(wiring.skeletons ?? [])];
+    for (const skeleton of skeletons.flatMap(skeletonFiles)) {
+      files.set(posix.join(folder, skeleton), readFileSync(installedPath("skeletons", "components", skeleton), "utf8"));
+    }
+    const component = workspace.components[index];
+    if (component && skeletons.length > 0) {
+      files.set(
+        posix.join(folder, "options", `${component.name}.nix`),
+        printGuards(component.title, component.options),
+      );
+    }
+    for (const { path, text } of wiring.files ?? []) files.set(path, text);
+  }
+  return files;
+}
+
+/** A skeleton with an ending is a file, and one without is a folder of them. */
+function skeletonFiles(skeleton: string): string[] {
+  if (posix.extname(skeleton)) return [skeleton];
+  const names = readdirSync(installedPath("skeletons", "components", skeleton)).sort();
+  return names.flatMap((name) => skeletonFiles(`${skeleton}/${name}`));
+}

@@ -1,0 +1,25 @@
+import { checkWorkspace } from "../check/check.ts";
+import { type Diagnostic, hasErrors, Refusal } from "../diagnostics/diagnostic.ts";
+import type { Plan } from "../files/plan.ts";
+import { requireAdopted } from "../workspace/adopted.ts";
+import type { OpenWorkspace } from "../workspace/open.ts";
+import { planGenerated } from "./plan.ts";
+
+export interface Generation {
+  readonly plan: Plan;
+  /** Files that the flake needs and git does not track yet. */
+  readonly untracked: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** Checks a project, and plans its generated files. Any error that generating does not itself mend refuses it. */
+export function prepareGeneration(workspace: OpenWorkspace, options: { readonly force?: boolean } = {}): Generation {
+  requireAdopted(workspace);
+  const { diagnostics } = checkWorkspace(workspace, { generated: false });
+  const untracked = diagnostics.flatMap(({ fix }) => (fix?.kind === "track" && fix.certain ? fix.paths : []));
+  const remaining = diagnostics.filter(
+    ({ fix }) => !(fix?.certain && (fix.kind === "track" || fix.kind === "generate")),
+  );
+  if (hasErrors(remaining)) throw new Refusal(...remaining);
+  return { plan: planGenerated(workspace, options), untracked, warnings: remaining };
+}

@@ -1,0 +1,64 @@
+import type { Disk } from "../project/disk.ts";
+import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
+import { generatedFiles } from "./files.ts";
+import { FORMAT, isEdited, readStamp } from "./header.ts";
+
+export type State =
+  | "current"
+  | "missing"
+  /** Untouched, but not what `generate` would write now. */
+  | "stale"
+  /** The right text, saved with other line ends or in another encoding. */
+  | "resaved"
+  | "edited"
+  /** Something that iog-flake did not write is in its place. */
+  | "foreign"
+  | "older-format"
+  | "newer-format";
+
+export interface GeneratedFile {
+  readonly path: string;
+  readonly state: State;
+  /** What it should hold below its header; undefined when it is no longer needed. */
+  readonly body: string | undefined;
+}
+
+/** Where components put generated files, besides the generated folder. */
+const otherFolders = [".github/workflows"];
+
+/** Compares what is on disk with what `generate` would write. */
+export function generatedStatus(workspace: OpenWorkspace): GeneratedFile[] {
+  const { disk } = workspace;
+  const folder = generatedFolder(workspace.tool);
+  const wanted = generatedFiles(workspace);
+  const files = [...wanted].map(([path, body]) => ({ path, body, state: stateOf(disk, path, body) }));
+  const leftOver = [folder, ...otherFolders]
+    .flatMap((one) => filesUnder(disk, one))
+    .filter((path) => !wanted.has(path))
+    .map((path) => ({ path, body: undefined, state: stateOf(disk, path, undefined) }))
+    .filter(({ state }) => state !== "foreign" && state !== "missing");
+  // A hand-written flake that calls the components is its owner's to keep.
+  const isHandWritten = ({ path, state }: GeneratedFile) =>
+    path === "flake.nix" && state === "foreign" && disk.text(path)?.text.includes(`${folder}/`);
+  return [...files.filter((file) => !isHandWritten(file)), ...leftOver];
+}
+
+function stateOf(disk: Disk, path: string, body: string | undefined): State {
+  const read = disk.read(path);
+  if (read.kind === "missing") return "missing";
+  const stamped = read.kind === "text" ? readStamp(read.file.text) : undefined;
+  if (read.kind !== "text" || !stamped) return "foreign";
+  if (stamped.format !== FORMAT) return stamped.format < FORMAT ? "older-format" : "newer-format";
+  if (stamped.body === body || `${stamped.body}\n` === body) {
+    return read.file.encoding === "utf-8" && !read.file.text.includes("\r") ? "current" : "resaved";
+  }
+  return isEdited(stamped) ? "edited" : "stale";
+}
+
+function filesUnder(disk: Disk, folder: string): string[] {
+  return disk.list(folder).flatMap((name) => {
+    const path = `${folder}/${name}`;
+    if (name.includes(".")) return [path];
+    return disk.kind(path) === "folder" && disk.link(path) === undefined ? filesUnder(disk, path) : [];
+  });
+}

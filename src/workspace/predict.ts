@@ -1,0 +1,28 @@
+import type { Output } from "../components/component.ts";
+import { config } from "../components/config/index.ts";
+import type { FlakePrediction, Workspace } from "../components/workspace.ts";
+
+/** Every output of the flake on one system. `workspace` is decided for that system. */
+export function predictFlake(workspace: Workspace, system: string): FlakePrediction {
+  const prefix = workspace.settingsOf(config)?.get("outputsPrefix");
+  let flake: FlakePrediction = { outputs: [], complete: prefix?.decided ?? true };
+  for (const component of workspace.components) {
+    const settings = workspace.settingsOf(component);
+    const own = settings && component.predict?.(settings, workspace, { system, earlier: flake });
+    if (!own) continue;
+    const outputs = own.outputs.map((output) => ({
+      ...output,
+      path: component.keepsNames ? output.path : withPrefix(output.path, prefix?.value),
+      component: component.name,
+    }));
+    flake = { outputs: [...flake.outputs, ...outputs], complete: flake.complete && own.complete };
+  }
+  return flake;
+}
+
+/** As `withPrefix` in skeletons/components/lib/outputs.nix. */
+function withPrefix(path: Output["path"], prefix: string | undefined): Output["path"] {
+  const [group = "", name, ...rest] = path;
+  if (prefix === undefined || name === undefined || group === "extraJobs") return path;
+  return group === "hydraJobs" ? [group, prefix, name, ...rest] : [group, `${prefix}:${name}`, ...rest];
+}
