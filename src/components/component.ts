@@ -73,6 +73,8 @@ export interface Stanza {
 export interface Wiring {
   /** Files and folders of skeletons/components to copy, besides those of the stanzas. */
   readonly skeletons?: readonly string[];
+  /** Further kinds of file that its skeletons read. Each gets its guards, in `options/<key>.nix`. */
+  readonly moreOptions?: Readonly<Record<string, FileKind>>;
   readonly stanzas: readonly Stanza[];
   /** A later component's input replaces an earlier one's, and config.nix has the last word. */
   readonly inputs?: Readonly<Record<string, Input>>;

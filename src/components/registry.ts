@@ -1,6 +1,7 @@
 import type { Component } from "./component.ts";
 import { config } from "./config/index.ts";
 import { perSystemOutputs, systemIndependentOutputs } from "./outputs-files/index.ts";
+import { shell } from "./shell/index.ts";
 
 /**
  * Every component, in the order of flake.nix and of the wizard: config, haskell-project, beam-project, services,
@@ -13,6 +14,7 @@ export const registry: readonly Component[] = [
   // What adds to it and to its shell:
 
   // The shell, and the escape hatches:
+  shell,
   perSystemOutputs,
   systemIndependentOutputs,
   // What builds all of the above:

@@ -23,11 +23,9 @@ export function generatedFiles(workspace: OpenWorkspace): Map<string, string> {
       files.set(posix.join(folder, skeleton), readFileSync(installedPath("skeletons", "components", skeleton), "utf8"));
     }
     const component = workspace.components[index];
-    if (component && skeletons.length > 0) {
-      files.set(
-        posix.join(folder, "options", `${component.name}.nix`),
-        printGuards(component.title, component.options),
-      );
+    const kinds = { ...(component && skeletons.length > 0 && { [component.name]: component }), ...wiring.moreOptions };
+    for (const [name, { title, options }] of Object.entries(kinds)) {
+      files.set(posix.join(folder, "options", `${name}.nix`), printGuards(title, options));
     }
     for (const { path, text } of wiring.files ?? []) files.set(path, text);
   }

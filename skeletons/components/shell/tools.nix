@@ -1,0 +1,57 @@
+/**
+  The Haskell tools of one shell.
+
+  # Arguments
+
+  - `wanted`: `{ <name> = { file; value; }; }`, where a value is a version, a haskell.nix module or a package.
+  - `toolchain`: an entry of the Haskell project's `shells`, which builds the tools. With null, nixpkgs has them.
+
+  # Result
+
+  `{ <name> = package; }`
+*/
+{
+  pkgs,
+  lib,
+  toolchain,
+  wanted,
+}:
+let
+  # The programs that haskell.nix knows by another name than their package's.
+  packageNames = {
+    cabal = "cabal-install";
+    gen-hie = "implicit-hie";
+    refactor = "apply-refact";
+    sos = "steeloverseer";
+  };
+
+  fromNixpkgs =
+    file: name: version:
+    let
+      attribute = packageNames.${name} or name;
+      fail = problem: throw "${file}: `tools.${name}` ${problem}";
+      # Only the top-level language server has the wrapper that editors start.
+      sets = if name == "haskell-language-server" then [ pkgs ] else [ pkgs.haskellPackages or { } pkgs ];
+      found = lib.filter (package: package != null) (map (set: set.${attribute} or null) sets);
+      package = if found == [ ] then fail "is not in nixpkgs" else lib.head found;
+    in
+    if version == "latest" || version == { } then
+      package
+    else if !builtins.isString version then
+      fail "is a haskell.nix module, but there is no Haskell project. Write \"latest\""
+    else if package.version == version then
+      package
+    else
+      pkgs.haskellPackages."${attribute}_${lib.replaceStrings [ "." ] [ "_" ] version}"
+        or (fail "asks for ${version}, but nixpkgs has ${package.version}. Write \"latest\"");
+in
+lib.mapAttrs (
+  name:
+  { file, value }:
+  if value ? outPath then
+    value
+  else if toolchain != null then
+    toolchain.tool name value
+  else
+    fromNixpkgs file name value
+) wanted
