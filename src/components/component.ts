@@ -52,6 +52,8 @@ export interface Input {
   readonly url?: string;
   readonly follows?: string;
   readonly flake?: boolean;
+  /** For `self` alone. */
+  readonly submodules?: boolean;
   readonly inputs?: Readonly<Record<string, Input>>;
 }
 

@@ -1,5 +1,6 @@
 import type { Component } from "./component.ts";
 import { config } from "./config/index.ts";
+import { haskellProject } from "./haskell-project/index.ts";
 import { perSystemOutputs, systemIndependentOutputs } from "./outputs-files/index.ts";
 import { shell } from "./shell/index.ts";
 
@@ -10,6 +11,7 @@ import { shell } from "./shell/index.ts";
 export const registry: readonly Component[] = [
   config,
   // What builds the project:
+  haskellProject,
 
   // What adds to it and to its shell:
 

@@ -1,0 +1,81 @@
+/**
+  Turns the `packages` option into what haskell.nix takes.
+
+  # Result
+
+  - `flagLines`: `packages` to lines for cabal.project. Flags decide dependencies, so the solver must see them.
+  - `module`: the project's `packages` to a module.
+  - `variantModule`: a variant's `packages` to a module that outranks that one.
+*/
+{ lib, fail }:
+let
+  # Leaves out what was not set, so that haskell.nix's own defaults hold.
+  given = lib.filterAttrs (_: value: value != null && value != [ ] && value != { });
+
+  # Cabal's flags ignore letter case, and its plan has them in lower case.
+  flagsOf = package: lib.mapAttrs' (flag: lib.nameValuePair (lib.toLower flag)) package.flags;
+
+  componentOf =
+    rank: inherited: component:
+    let
+      switch = name: if component.${name} or null == null then null else rank component.${name};
+    in
+    given {
+      # A component's list would replace the package's.
+      ghcOptions = lib.optionals (component.ghcOptions != [ ]) (inherited ++ component.ghcOptions);
+      build-tools = component.buildTools;
+      buildable = switch "buildable";
+      doCheck = switch "doCheck";
+      preCheck = switch "preCheck";
+      testFlags = map lib.escapeShellArg (component.testFlags or [ ]);
+    };
+
+  nixpkgsOnly = [
+    "version"
+    "git"
+    "path"
+    "jailbreak"
+  ];
+
+  packageOf =
+    rank: name: package:
+    let
+      component = componentOf rank package.ghcOptions;
+      groups = removeAttrs package.components [ "library" ];
+      refused = lib.filter (option: package.${option} or null != null) nixpkgsOnly;
+    in
+    if refused != [ ] then
+      fail "`packages.${name}.${lib.head refused}` needs `backend = \"nixpkgs\"`. With haskell.nix, say this in cabal.project."
+    else
+      lib.mapAttrs (_: rank) (given { inherit (package) doCheck doHaddock; })
+      // given {
+        inherit (package) ghcOptions;
+        flags = lib.mapAttrs (_: rank) (flagsOf package);
+        components = given (
+          lib.mapAttrs (_: lib.mapAttrs (_: component)) groups
+          // {
+            library = component package.components.library;
+          }
+        );
+      };
+
+  # The plan defines some of these too, so they need a higher priority, and a variant's one higher still.
+  moduleAt = priority: packages: {
+    packages = lib.mapAttrs (packageOf (lib.mkOverride priority)) packages;
+  };
+
+  flagWords = package: lib.mapAttrsToList (flag: on: (if on then "+" else "-") + flag) (flagsOf package);
+in
+{
+  module = moduleAt 90;
+  variantModule = moduleAt 80;
+
+  flagLines =
+    packages:
+    lib.concatStrings (
+      lib.mapAttrsToList (name: package: ''
+        package ${name}
+          flags: ${toString (flagWords package)}
+      '') (lib.filterAttrs (_: package: package.flags != { }) packages)
+    );
+}

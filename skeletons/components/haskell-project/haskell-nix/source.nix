@@ -1,0 +1,110 @@
+/**
+  What haskell.nix is told about the project file.
+
+  # Result
+
+  - `isStack`: whether it is Stack's.
+  - `arguments`: a priority, such as `lib.mkDefault`, to a project module.
+  - `withLines`: lines for flags, and the user's `cabalProjectLocal`, to a project module.
+*/
+{
+  lib,
+  inputs,
+  hpack,
+  settings,
+  fail,
+}:
+let
+  inSource = name: settings.src + "/${name}";
+  has = name: builtins.pathExists (inSource name);
+
+  file =
+    if settings.projectFile != null then
+      settings.projectFile
+    else if has "stack.yaml" && !has "cabal.project" then
+      "stack.yaml"
+    else
+      "cabal.project";
+  isStack = lib.hasSuffix ".yaml" file || lib.hasSuffix ".yml" file;
+
+  # The planner is given no file but the packages' own, so each `import:` is replaced by what it names.
+  # haskell.nix reads stanzas with regular expressions, which in older pins stumble over a carriage return.
+  readProject =
+    importers: path:
+    let
+      text = "\n" + lib.replaceStrings [ "\r\n" ] [ "\n" ] (builtins.readFile path);
+      pieces = builtins.split "\n( *)[Ii]mport *:[ \t\n]*\"?([^\"\n]*[^\" \t\n])\"?" text;
+      inline =
+        indent: name:
+        let
+          candidates = [
+            (dirOf path + "/${name}")
+            (inSource name)
+          ];
+          found = settings.inputMap.${name} or (lib.findFirst builtins.pathExists null candidates);
+        in
+        if found == null then
+          "\n${indent}import: ${name}"
+        else
+          lib.replaceStrings [ "\n" ] [ "\n${indent}" ] (readProject (importers ++ [ path ]) found);
+    in
+    if lib.elem path importers then
+      fail "the project file `${baseNameOf path}` imports itself, directly or through others"
+    else
+      lib.concatMapStrings (
+        piece: if lib.isList piece then inline (lib.head piece) (lib.last piece) else piece
+      ) pieces;
+
+  # Nix sees only the files that git tracks, so a private cabal.project.local stays private.
+  ifPresent = name: use: lib.mkIf (has name) (use (readProject [ ] (inSource name)));
+
+  chap =
+    inputs.CHaP
+      or (fail "`cardano = true` needs the flake input `CHaP`. Run `iog-flake generate`, or add it to your own flake.");
+
+  # haskell.nix looks a repository's address up byte for byte.
+  chapAddresses = [
+    "https://chap.intersectmbo.org/"
+    "https://chap.intersectmbo.org"
+    "https://input-output-hk.github.io/cardano-haskell-packages/"
+    "https://input-output-hk.github.io/cardano-haskell-packages"
+  ];
+
+  cabalArguments = rank: {
+    cabalProjectFileName = rank file;
+    cabalProject = ifPresent file rank;
+    cabalProjectFreeze = ifPresent "${file}.freeze" rank;
+    cabalProjectLocal = ifPresent "${file}.local" (lib.mkOrder 900);
+    index-state = lib.mkIf (settings.indexState != null) (rank settings.indexState);
+    inputMap = lib.optionalAttrs settings.cardano (lib.genAttrs chapAddresses (_: chap)) // settings.inputMap;
+    supportHpack = rank (if hpack == null then has "package.yaml" else hpack);
+  };
+
+  cabalOnly = option: fail "`${option}` is for Cabal projects, but this one is built from ${file}";
+  stackArguments =
+    rank:
+    if settings.indexState != null then
+      cabalOnly "indexState"
+    else if settings.inputMap != { } then
+      cabalOnly "inputMap"
+    else
+      { stackYaml = rank file; };
+in
+{
+  inherit isStack;
+
+  arguments =
+    if settings.projectFile != null && file != "cabal.project" && !has file then
+      fail "`projectFile` is `${file}`, which is not in `src`, or is not tracked by git"
+    else if isStack then
+      stackArguments
+    else
+      cabalArguments;
+
+  withLines =
+    flagLines: own:
+    if isStack then
+      lib.optionalAttrs (own != "") (cabalOnly "cabalProjectLocal")
+    else
+      { cabalProjectLocal = lib.mkIf (flagLines + own != "") (flagLines + own); };
+}
