@@ -3,6 +3,7 @@ import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { sortDiagnostics } from "../diagnostics/render/sort.ts";
 import type { Summary } from "../diagnostics/render/summary.ts";
 import { wholeFile } from "../diagnostics/source.ts";
+import { upgradeDue } from "../workspace/adopted.ts";
 import type { OpenWorkspace } from "../workspace/open.ts";
 import { checkArguments } from "./arguments.ts";
 import { checkFileNames } from "./file-names.ts";
@@ -27,7 +28,7 @@ export function checkWorkspace(workspace: OpenWorkspace, { generated = true }: C
     ...checkToolSettings(workspace),
     ...workspace.lockResult.diagnostics,
     ...[workspace.git?.problem() ?? []].flat(),
-    ...(workspace.adopted ? checkAdopted(workspace, generated) : []),
+    ...(workspace.adopted ? checkAdopted(workspace, generated) : upgradeDue(workspace)),
   ];
   // Evaluation is lazy, so what reading found is known only now.
   const diagnostics = sortDiagnostics([...workspace.read.diagnostics, ...found]);
