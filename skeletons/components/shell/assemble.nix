@@ -60,6 +60,13 @@ let
       }
     );
 
+  # Editors start the wrapper, which haskell.nix leaves out. With one compiler it has nothing to choose.
+  serverWrapper = lib.optional (toolchain != null && tools ? haskell-language-server) (
+    pkgs.writeShellScriptBin "haskell-language-server-wrapper" ''
+      exec ${tools.haskell-language-server}/bin/haskell-language-server "$@"
+    ''
+  );
+
   packagesOf = lib.concatMap (part: part.settings.packages or [ ]);
 
   arguments = {
@@ -70,7 +77,8 @@ let
       ++ builtins.attrValues tools
       ++ interpreter "python" ./python.nix
       ++ interpreter "perl" ./perl.nix
-      ++ packagesOf (own ++ added);
+      ++ packagesOf (own ++ added)
+      ++ serverWrapper;
     shellHook = import ./hook.nix {
       inherit env lib name;
       inherit (settings) prompt welcomeMessage;
@@ -87,5 +95,6 @@ let
 in
 {
   inherit tools;
-  shell = if settings.overrideAttrs == null then shell else shell.overrideAttrs settings.overrideAttrs;
+  shell =
+    if settings.overrideAttrs == null then shell else shell.overrideAttrs settings.overrideAttrs;
 }

@@ -25,7 +25,8 @@ let
   # Exported here, because as attributes of the derivation `name`, `src` or `system` would change the build,
   # and Nix would drop `TZ`, `HOME` and others.
   export = variable: value: "export ${variable}=${lib.escapeShellArg (textOf value)}";
-  textOf = value: if builtins.isBool value || builtins.isInt value then builtins.toJSON value else "${value}";
+  textOf =
+    value: if builtins.isBool value || builtins.isInt value then builtins.toJSON value else "${value}";
 
   # Bash decodes a prompt's backslash escapes and then expands the result, so text needs quoting twice.
   backslash = ''\\\\'';
@@ -42,18 +43,19 @@ let
   # Standard output belongs to the command of `nix develop -c`.
   say = text: "printf '%s\\n' ${lib.escapeShellArg (lib.removeSuffix "\n" text)} >&2";
 
+  # direnv and `nix develop -c zsh` run this in a bash that is not interactive, and get no prompt and no menu.
   setPrompt = lib.optional (prompt != "") ''
     if [[ $- == *i* ]]; then
       PS1=${lib.escapeShellArg ps1}
     fi'';
   welcome = lib.optional (welcomeMessage != null && welcomeMessage != "") (say welcomeMessage);
   showMenu = lib.optional (menu != "") ''
-    if [[ $- == *i* || -n ''${DIRENV_IN_ENVRC-} ]]; then
+    if [[ $- == *i* ]]; then
       ${say "\n${menu}\n\nType `menu` to see this again."}
     fi'';
 
   # What is in single quotes is meant as text.
-  lint = [ "# shellcheck disable=SC1003,SC1112,SC2016" ];
+  lint = [ "# shellcheck disable=SC1003,SC1112,SC2016,SC2088,SC2089,SC2090" ];
 in
 lib.concatMapStrings (code: "${code}\n") (
   lint ++ lib.mapAttrsToList export env ++ setPrompt ++ lib.remove "" hooks ++ welcome ++ showMenu

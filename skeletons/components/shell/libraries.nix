@@ -7,8 +7,9 @@
   - `sections`: `{ file; settings; }` for each file that sets the language's option.
   - `default`: the interpreter, unless a section chooses one.
   - `normalise`: makes the spellings of one library's name equal.
-  - `build`: `{ set; find; download; name; release; }` to a package. `set` is the interpreter's package set,
-    `find` turns a list of names into packages, and `download` takes the addresses to try if the release has no `url`.
+  - `build`: `{ set; find; download; withExtraArgs; name; release; }` to a package. `set` is the interpreter's
+    package set, `find` turns a list of names into packages, `download` takes the addresses to try if the release
+    has no `url`, and `withExtraArgs` completes the builder's arguments.
 
   # Result
 
@@ -45,6 +46,15 @@ let
       ${if lib.hasInfix "-" hash then "hash" else "sha256"} = if hash == "" then lib.fakeSha256 else hash;
     };
 
+  # Lists of inputs add up, so that one more build tool does not displace the dependencies.
+  withExtraArgs =
+    { extraArgs, ... }:
+    arguments:
+    arguments
+    // lib.mapAttrs (
+      name: value: if lib.hasSuffix "Inputs" name then arguments.${name} or [ ] ++ value else value
+    ) extraArgs;
+
   librariesOf =
     set:
     let
@@ -56,6 +66,7 @@ let
           inherit (value) name release;
           find = find file;
           download = download value.release;
+          withExtraArgs = withExtraArgs value.release;
         }
       ) wanted;
 
@@ -72,6 +83,7 @@ let
           map (name: if builtins.isString name then findOne file name else name) names
         );
     in
-    builtins.attrValues releases ++ lib.concatMap (section: find section.file section.settings.packages) sections;
+    builtins.attrValues releases
+    ++ lib.concatMap (section: find section.file section.settings.packages) sections;
 in
 interpreter.withPackages librariesOf

@@ -32,22 +32,23 @@ let
       set,
       find,
       download,
+      withExtraArgs,
       name,
       release,
     }:
-    (if release.buildScript == "Build.PL" then set.buildPerlModule else set.buildPerlPackage) (
-      {
-        pname = name;
-        inherit (release) version;
-        src = download [ (sourceUrl name release.version) ];
-        buildInputs = find release.buildDependencies;
-        propagatedBuildInputs = find release.dependencies;
-        doCheck = false;
-        # A release with no manual would leave nixpkgs' second output, `devdoc`, unmade.
-        outputs = [ "out" ];
-      }
-      // release.extraArgs
-    );
+    let
+      builder = if release.buildScript == "Build.PL" then set.buildPerlModule else set.buildPerlPackage;
+    in
+    builder (withExtraArgs {
+      pname = name;
+      inherit (release) version;
+      src = download [ (sourceUrl name release.version) ];
+      buildInputs = find release.buildDependencies;
+      propagatedBuildInputs = find release.dependencies;
+      doCheck = false;
+      # A release with no manual would leave nixpkgs' second output, `devdoc`, unmade.
+      outputs = [ "out" ];
+    });
 in
 import ./libraries.nix {
   language = "perl";

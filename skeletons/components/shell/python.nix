@@ -33,6 +33,7 @@ let
       set,
       find,
       download,
+      withExtraArgs,
       name,
       release,
     }:
@@ -40,18 +41,15 @@ let
       isWheel = release.url != null && lib.hasSuffix ".whl" release.url;
     in
     # `pyproject`, `build-system` and `dependencies` would say the same, but nixpkgs of 2023 ignores them.
-    set.buildPythonPackage (
-      {
-        pname = name;
-        inherit (release) version;
-        src = download (sourceUrls name release.version);
-        format = if isWheel then "wheel" else "pyproject";
-        nativeBuildInputs = lib.optionals (!isWheel) (find release.buildSystem);
-        propagatedBuildInputs = find release.dependencies;
-        doCheck = false;
-      }
-      // release.extraArgs
-    );
+    set.buildPythonPackage (withExtraArgs {
+      pname = name;
+      inherit (release) version;
+      src = download (sourceUrls name release.version);
+      format = if isWheel then "wheel" else "pyproject";
+      nativeBuildInputs = lib.optionals (!isWheel) (find release.buildSystem);
+      propagatedBuildInputs = find release.dependencies;
+      doCheck = false;
+    });
 in
 import ./libraries.nix {
   language = "python";

@@ -39,7 +39,9 @@ let
   # Not writeShellApplication: a lint finding in one script would keep everybody out of the shell.
   program =
     name: code:
-    pkgs.writeScriptBin name (if lib.hasPrefix "#!" code then code else "#!${pkgs.runtimeShell}\n${code}\n");
+    pkgs.writeScriptBin name (
+      if lib.hasPrefix "#!" code then code else "#!${pkgs.runtimeShell}\n${code}\n"
+    );
 
   names = builtins.attrNames scripts;
   width = builtins.foldl' lib.max 0 (map builtins.stringLength names);
@@ -55,7 +57,8 @@ let
     "  ${name}${lib.optionalString (description != "") (gap + aligned)}";
 
   section =
-    group: members: lib.concatStringsSep "\n" ([ "${if group == "" then "Scripts" else group}:" ] ++ map line members);
+    group: members:
+    lib.concatStringsSep "\n" ([ "${if group == "" then "Scripts" else group}:" ] ++ map line members);
 
   menu = lib.concatStringsSep "\n\n" (
     lib.mapAttrsToList section (builtins.groupBy (name: scripts.${name}.group or "") names)

@@ -25,13 +25,29 @@ let
     sos = "steeloverseer";
   };
 
+  # cabal-fmt does not build with GHC 9.10 or later. It only reads .cabal files, so any compiler will do.
+  fromProject =
+    name: value:
+    let
+      needsOlderGhc =
+        name == "cabal-fmt"
+        && builtins.isString value
+        && toolchain.project.backend == "haskell.nix"
+        && builtins.match "ghc9?1[0-9].*" toolchain.compiler != null;
+      withOlderGhc = {
+        version = value;
+        compiler-nix-name = "ghc96";
+      };
+    in
+    toolchain.tool name (if needsOlderGhc then withOlderGhc else value);
+
   fromNixpkgs =
     file: name: version:
     let
       attribute = packageNames.${name} or name;
       fail = problem: throw "${file}: `tools.${name}` ${problem}";
       # Only the top-level language server has the wrapper that editors start.
-      sets = if name == "haskell-language-server" then [ pkgs ] else [ pkgs.haskellPackages or { } pkgs ];
+      sets = lib.optional (name != "haskell-language-server") (pkgs.haskellPackages or { }) ++ [ pkgs ];
       found = lib.filter (package: package != null) (map (set: set.${attribute} or null) sets);
       package = if found == [ ] then fail "is not in nixpkgs" else lib.head found;
     in
@@ -51,7 +67,7 @@ lib.mapAttrs (
   if value ? outPath then
     value
   else if toolchain != null then
-    toolchain.tool name value
+    fromProject name value
   else
     fromNixpkgs file name value
 ) wanted

@@ -44,10 +44,10 @@ function checkLineEnds(code: Setting, workspace: Workspace): Diagnostic[] {
   }
 
   // Nix turns CRLF into LF between double quotes, and keeps it between two single quotes.
-  if (!textOf(span).includes("\r")) return [];
+  if (!span.source.text.includes("\r\n")) return [];
   const root = workspace.parse(span.source.path)?.root;
-  let keepsIt = false;
-  if (root) {
+  let keepsIt = raw?.kind === "string" && raw.value.includes("\r\n") && !textOf(span).includes("\\r");
+  if (root && !keepsIt) {
     walk(root, (expr) => {
       if (expr.kind !== "string" || expr.style !== "indented" || expr.start < span.start || expr.end > span.end) return;
       keepsIt ||= expr.parts.some((part) => part.kind === "text" && part.text.includes("\r"));

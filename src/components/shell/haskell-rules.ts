@@ -1,7 +1,7 @@
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.ts";
 import { suggestion } from "../../diagnostics/nearest.ts";
+import { haskellOf, shellNamesOf } from "../haskell-project/facts.ts";
 import type { Workspace } from "../workspace.ts";
-import { localPackages, projectShells } from "./haskell.ts";
 import type { ComposedShell } from "./parts.ts";
 
 /** The rules for what a shell takes from the Haskell project. */
@@ -15,7 +15,8 @@ export function checkHaskellSide(shell: ComposedShell, workspace: Workspace): Di
 }
 
 function checkName({ name, settings }: ComposedShell, workspace: Workspace): Diagnostic[] {
-  if (name === undefined || !projectShells(workspace).names.includes(name)) return [];
+  const { names, complete } = shellNamesOf(workspace);
+  if (name !== "default" && !(name !== undefined && complete && names.includes(name))) return [];
   const [message, help] =
     name === "default"
       ? ["`default` is the shell that this file describes", "move these options to the top of the file"]
@@ -27,12 +28,12 @@ function checkName({ name, settings }: ComposedShell, workspace: Workspace): Dia
 }
 
 function checkCompiler({ settings }: ComposedShell, workspace: Workspace): Diagnostic[] {
-  const { names, complete } = projectShells(workspace);
+  const { names, complete } = shellNamesOf(workspace);
   return settings
     .get("compiler")
     .branches()
     .flatMap(({ value, span }) => {
-      if (typeof value !== "string" || !complete || names.includes(value)) return [];
+      if (typeof value !== "string" || value === "default" || !complete || names.includes(value)) return [];
       if (!workspace.uses("haskell-project")) {
         const help = `add one with \`iog-flake add haskell-project\`, or put \`"haskell.compiler.${value}"\` in \`packages\``;
         return [error("shell/unknown-compiler", span, "`compiler` needs a Haskell project", help)];
@@ -45,8 +46,9 @@ function checkCompiler({ settings }: ComposedShell, workspace: Workspace): Diagn
 
 function checkSelection({ settings }: ComposedShell, workspace: Workspace): Diagnostic[] {
   const chosen = settings.get("haskell").get("packages").items();
-  const known = chosen.length > 0 ? localPackages(workspace) : undefined;
-  if (!known) return [];
+  const project = chosen.length > 0 ? haskellOf(workspace) : undefined;
+  if (!project?.complete) return [];
+  const known = project.packages.map(({ name }) => name.value);
   return chosen.flatMap(({ value, span }) => {
     if (value === undefined || known.includes(value)) return [];
     const message = `\`${value}\` is not a local package of the project`;

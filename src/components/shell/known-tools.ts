@@ -18,7 +18,7 @@ export const knownTools: readonly string[] = [
   ...["hspec-discover", "implicit-hie", "refactor", "retrie", "sos", "stack", "stan", "steeloverseer", "weeder"],
 ];
 
-/** haskell.nix looks for a program in the package of the same name. For these it finds none, but nixpkgs has them. */
+/** haskell.nix looks for a program in the Hackage package of the same name. For these it finds none. */
 export const betterFromNixpkgs: Readonly<Record<string, string>> = {
   Agda: "agda",
   agda: "agda",
@@ -37,6 +37,13 @@ export const betterFromNixpkgs: Readonly<Record<string, string>> = {
   rustfmt: "rustfmt",
   ShellCheck: "shellcheck",
   shellcheck: "shellcheck",
+};
+
+/** Names that neither Hackage nor nixpkgs has, each with what to do. */
+export const notTools: Readonly<Record<string, string>> = {
+  hls: "write `haskell-language-server`",
+  "haskell-language-server-wrapper": "remove it: `haskell-language-server` brings the wrapper with it",
+  "purs-tidy": "give a package as its value, from an input such as purescript-overlay",
 };
 
 /** The releases of haskell-language-server that support a series of GHC, by its release notes. */

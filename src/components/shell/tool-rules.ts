@@ -2,9 +2,10 @@ import { type Diagnostic, error, replaceWith, warning } from "../../diagnostics/
 import { nearest } from "../../diagnostics/nearest.ts";
 import type { Setting } from "../../options/setting.ts";
 import { compareVersions, parseVersion } from "../../project/haskell/version.ts";
+import { versionOfCompiler } from "../haskell-project/compilers.ts";
 import type { Workspace } from "../workspace.ts";
-import { compilersOf, usesHaskellNix } from "./haskell.ts";
-import { betterFromNixpkgs, knownTools, languageServerReleases } from "./known-tools.ts";
+import { compilersOf, usesHaskellNix } from "./compilers.ts";
+import { betterFromNixpkgs, knownTools, languageServerReleases, notTools } from "./known-tools.ts";
 import type { ComposedShell } from "./parts.ts";
 
 const server = "haskell-language-server";
@@ -30,7 +31,7 @@ function checkTool(name: string, tool: Setting, shell: ComposedShell, workspace:
   const kind = tool.raw?.kind;
   // Anything else may be a package, which is taken as it is, under any name.
   const isModule = kind === "list" || kind === "function" || (kind === "set" && isPlainSet(tool));
-  if (kind !== "string" && !isModule) return [];
+  if (kind !== "string" && !isModule) return checkPackage(tool, shell, workspace);
   const version = kind === "set" ? tool.get("version") : tool;
   const problem =
     checkToolName(name, tool, workspace) ??
@@ -50,10 +51,8 @@ function checkToolName(name: string, { key }: Setting, workspace: Workspace): Di
     const help = `remove it, and choose with \`compilers\` in ${workspace.pathOf("haskell-project")}`;
     return error("shell/unknown-tool", key, "`ghc` is not a tool: each shell has the project's compiler", help);
   }
-  if (name === `${server}-wrapper` || name === "hls") {
-    const message = `Hackage has no package \`${name}\``;
-    return warning("shell/unknown-tool", key, message, `use \`${server}\``);
-  }
+  const advice = Object.hasOwn(notTools, name) ? notTools[name] : undefined;
+  if (advice) return warning("shell/unknown-tool", key, `Hackage has no package \`${name}\``, advice);
   if (Object.hasOwn(betterFromNixpkgs, name)) {
     if (!usesHaskellNix(workspace)) return undefined;
     const message = `Hackage has no package \`${name}\` with a program of the same name, which \`tools\` needs`;
@@ -82,26 +81,28 @@ function checkWithoutProject(name: string, tool: Setting, isModule: boolean): Di
   return (isModule ? error : warning)("shell/tool-from-nixpkgs", tool.span, message, 'write `"latest"`');
 }
 
-function checkServerVersion({ raw, span }: Setting, compilers: readonly string[]): Diagnostic[] {
+function checkServerVersion({ raw, span, certain }: Setting, compilers: readonly string[]): Diagnostic[] {
   const version = raw?.kind === "string" ? parseVersion(raw.value) : undefined;
   if (!version) return [];
   const padded = [...version, 0, 0, 0].slice(0, 4);
   const compared = (bound: string | undefined) => (bound ? compareVersions(padded, parseVersion(bound) ?? []) : 0);
-  return compilers.flatMap((compiler) => {
-    const [, major, minor] = /^ghc(\d)(1[024]|[02468])/.exec(compiler) ?? [];
-    const { first, last } = languageServerReleases[`${major}.${minor}`] ?? {};
+  const found = compilers.flatMap((compiler) => {
+    const series = versionOfCompiler(compiler)?.slice(0, 2).join(".") ?? "";
+    const { first, last } = languageServerReleases[series] ?? {};
     if (compared(first) >= 0 && compared(last) <= 0) return [];
-    const message = `${server} ${version.join(".")} does not support GHC ${major}.${minor}`;
+    const message = `${server} ${version.join(".")} does not support GHC ${series}`;
     const wanted = compared(first) < 0 ? `${first} or later` : `${last} or earlier`;
-    const help = `use ${wanted} for \`${compiler}\`; the file can ask for \`compiler\` and choose by it`;
-    return [warning("shell/language-server-version", span, message, help)];
+    const choose = compilers.length > 1 ? "; this file can ask for the argument `compiler`, and choose by it" : "";
+    return [warning("shell/language-server-version", span, message, `use ${wanted} for \`${compiler}\`${choose}`)];
   });
+  // A version under a condition is probably meant for some of the compilers only.
+  return certain || found.length === compilers.length ? found : [];
 }
 
 function checkPackage({ packageName, span }: Setting, shell: ComposedShell, workspace: Workspace): Diagnostic[] {
   if (packageName?.split(".").at(-1) !== server || !usesHaskellNix(workspace)) return [];
   if (shell.name !== undefined && shell.settings.get("withHaskell").value !== true) return [];
-  const message = "the language server of nixpkgs is built with another GHC than the project, and cannot load it";
-  const help = `remove it here, and write \`tools.${server} = "latest";\``;
+  const message = "nixpkgs builds its language server with its own GHC, so it cannot load a haskell.nix project";
+  const help = `replace it with \`tools.${server} = "latest";\``;
   return [warning("shell/language-server-from-nixpkgs", span, message, help)];
 }
