@@ -46,6 +46,7 @@ let
   # direnv and `nix develop -c zsh` run this in a bash that is not interactive, and get no prompt and no menu.
   setPrompt = lib.optional (prompt != "") ''
     if [[ $- == *i* ]]; then
+      # shellcheck disable=SC2154
       PS1=${lib.escapeShellArg ps1}
     fi'';
   welcome = lib.optional (welcomeMessage != null && welcomeMessage != "") (say welcomeMessage);

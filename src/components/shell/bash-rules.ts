@@ -70,7 +70,7 @@ function checkScript(name: string, script: Setting): Diagnostic[] {
 }
 
 function checkVariable(name: string, variable: Setting): Diagnostic[] {
-  if (variable.raw?.kind === "null") return [];
+  if (!variable.given) return [];
   if (readOnly.includes(name)) {
     const message = `bash does not let \`${name}\` be set`;
     return [error("shell/read-only-variable", variable.key, message, "use another name")];

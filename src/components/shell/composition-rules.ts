@@ -76,8 +76,9 @@ function definedBy({ path, contents, certain }: Part): Definition[] {
     if (enabled !== false) add("script", name, script, { certain: enabled === true });
   }
   for (const [name, variable] of contents.get("env").entries()) {
-    const nulls = variable.branches().map((branch) => branch.raw?.kind === "null");
-    if (variable.given && nulls.includes(false)) add("variable", name, variable, { certain: !nulls.includes(true) });
+    const { raw, packageName } = variable;
+    const mayBeNull = !raw || (raw.kind === "unknown" && !raw.type && !packageName);
+    if (variable.given) add("variable", name, variable, { certain: !mayBeNull });
   }
   for (const [name, tool] of contents.get("tools").entries()) {
     add("tool", name, tool, { certain: true, repeatable: comparable(tool) });

@@ -1,5 +1,6 @@
 import { type Diagnostic, error, replaceWith, warning } from "../../diagnostics/diagnostic.ts";
 import { nearest } from "../../diagnostics/nearest.ts";
+import { nixString } from "../../nix/print.ts";
 import type { Setting } from "../../options/setting.ts";
 import { compareVersions, parseVersion } from "../../project/haskell/version.ts";
 import { versionOfCompiler } from "../haskell-project/compilers.ts";
@@ -19,7 +20,7 @@ export function checkTools(shell: ComposedShell, workspace: Workspace): Diagnost
     ...contents
       .get("packages")
       .items()
-      .flatMap((item) => checkPackage(item, shell, workspace)),
+      .flatMap((item) => [...checkPackageName(item), ...checkServerSource(item, shell, workspace)]),
   ]);
 }
 
@@ -31,7 +32,7 @@ function checkTool(name: string, tool: Setting, shell: ComposedShell, workspace:
   const kind = tool.raw?.kind;
   // Anything else may be a package, which is taken as it is, under any name.
   const isModule = kind === "list" || kind === "function" || (kind === "set" && isPlainSet(tool));
-  if (kind !== "string" && !isModule) return checkPackage(tool, shell, workspace);
+  if (kind !== "string" && !isModule) return checkServerSource(tool, shell, workspace);
   const version = kind === "set" ? tool.get("version") : tool;
   const problem =
     checkToolName(name, tool, workspace) ??
@@ -99,7 +100,17 @@ function checkServerVersion({ raw, span, certain }: Setting, compilers: readonly
   return certain || found.length === compilers.length ? found : [];
 }
 
-function checkPackage({ packageName, span }: Setting, shell: ComposedShell, workspace: Workspace): Diagnostic[] {
+function checkPackageName({ raw, span }: Setting): Diagnostic[] {
+  if (raw?.kind !== "string" || raw.value.startsWith("/") || !/^$|[\s,@=<>:#]/.test(raw.value)) return [];
+  const words = raw.value.split(/[\s,]+/).filter(Boolean);
+  const help =
+    words.length > 1 && !/[@=<>:#]/.test(raw.value)
+      ? `give each its own quotes: \`${words.map(nixString).join(" ")}\``
+      : "write its name as on https://search.nixos.org, where a version is part of the name: `nodejs_22`";
+  return [error("shell/package-name", span, `${JSON.stringify(raw.value)} is not the name of a package`, help)];
+}
+
+function checkServerSource({ packageName, span }: Setting, shell: ComposedShell, workspace: Workspace): Diagnostic[] {
   if (packageName?.split(".").at(-1) !== server || !usesHaskellNix(workspace)) return [];
   if (shell.name !== undefined && shell.settings.get("withHaskell").value !== true) return [];
   const message = "nixpkgs builds its language server with its own GHC, so it cannot load a haskell.nix project";
