@@ -58,41 +58,45 @@ let
 
   candidates = tree.candidates outputs extraJobs;
 
-  # `path` is where the flake has the job below `hydraJobs.<system>`; `source` is what filters see.
+  # `path` is where the flake has a job below `hydraJobs.<system>`; `source` is what filters see.
   placed = pathOf: map (job: job // { path = pathOf job.source; });
+  jobPath = source: lib.optional (outputsPrefix != null) outputsPrefix ++ map filters.jobName source;
   jobs =
-    placed (source: lib.optional (outputsPrefix != null) outputsPrefix ++ map filters.jobName source) (
-      tree.leaves choice.isChosen candidates
-    )
+    placed jobPath (tree.leaves choice.isChosen candidates)
     ++ placed lib.id (tree.leaves (_: true) (tree.nodes (outputs.hydraJobs or { })));
-  isOptional = job: filters.anyMatches chosen.optional job.source;
 
-  warnUnmatched =
-    option: sources: value:
-    lib.foldl' (
-      value: filter:
-      lib.warnIf (!lib.any (filters.matches filter) sources)
-        "${read.file}: `${filter}` in `${option}` matches no job on ${system}"
-        value
-    ) value (if chosen.${option} == null then [ ] else chosen.${option});
+  isOptional = filters.anyMatches chosen.optional;
+
+  unmatched =
+    option: sources:
+    map (filter: "${read.file}: `${filter}` in `${option}` matches no job on ${system}") (
+      lib.filter (filter: !lib.any (filters.matches filter) sources) (lib.defaultTo [ ] chosen.${option})
+    );
   offered = tree.sources candidates;
+  warnings =
+    unmatched "include" offered
+    ++ unmatched "exclude" offered
+    ++ unmatched "optional" (lib.catAttrs "source" jobs);
+  withWarnings = value: lib.foldr lib.warn value warnings;
 
+  # Derivations, not names: a name that is no job stops Hydra's whole evaluation.
   required = pkgs.releaseTools.aggregate {
     name = "required";
     meta.description = "All jobs that have to pass";
-    constituents = lib.pipe (lib.catAttrs "value" (lib.filter (job: !isOptional job) jobs)) [
-      (warnUnmatched "include" offered)
-      (warnUnmatched "exclude" offered)
-      (warnUnmatched "optional" (lib.catAttrs "source" jobs))
-    ];
+    constituents = withWarnings (
+      lib.concatMap (job: lib.optionals (!isOptional job.source) (lib.collect lib.isDerivation job.value)) jobs
+    );
   };
 
   listJobs =
     excluded:
+    let
+      isExcluded = filters.anyMatches excluded;
+    in
     map (job: {
       inherit (job) path;
-      optional = isOptional job;
-    }) (lib.filter (job: !filters.anyMatches excluded job.source) jobs);
+      optional = isOptional job.source;
+    }) (withWarnings (lib.filter (job: !isExcluded job.source) jobs));
 
   hasJobs = chosen.enable && (chosen.systems == null || lib.elem system chosen.systems);
 in

@@ -1,6 +1,7 @@
 import type { Component } from "./component.ts";
 import { config } from "./config/index.ts";
 import { haskellProject } from "./haskell-project/index.ts";
+import { hydraJobs } from "./hydra-jobs/index.ts";
 import { perSystemOutputs, systemIndependentOutputs } from "./outputs-files/index.ts";
 import { shell } from "./shell/index.ts";
 
@@ -20,4 +21,5 @@ export const registry: readonly Component[] = [
   perSystemOutputs,
   systemIndependentOutputs,
   // What builds all of the above:
+  hydraJobs,
 ];

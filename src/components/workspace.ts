@@ -20,6 +20,8 @@ export interface SettingsFile<Shape = unknown> {
 
 export interface FlakePrediction extends Prediction {
   readonly outputs: readonly (Output & { readonly component: string })[];
+  /** The components that may have more outputs than these. */
+  readonly incomplete: readonly Component[];
 }
 
 /** A user's repository, read lazily and at most once. Everything that a rule, a wiring or a prediction may look at. */

@@ -5,7 +5,8 @@ import type { FlakePrediction, Workspace } from "../components/workspace.ts";
 /** Every output of the flake on one system. `workspace` is decided for that system. */
 export function predictFlake(workspace: Workspace, system: string): FlakePrediction {
   const prefix = workspace.settingsOf(config)?.get("outputsPrefix");
-  let flake: FlakePrediction = { outputs: [], complete: prefix?.decided ?? true };
+  const isNamed = prefix?.decided ?? true;
+  let flake: FlakePrediction = { outputs: [], complete: isNamed, incomplete: isNamed ? [] : [config] };
   for (const component of workspace.components) {
     const settings = workspace.settingsOf(component);
     const own = settings && component.predict?.(settings, workspace, { system, earlier: flake });
@@ -15,7 +16,8 @@ export function predictFlake(workspace: Workspace, system: string): FlakePredict
       path: component.keepsNames ? output.path : withPrefix(output.path, prefix?.value),
       component: component.name,
     }));
-    flake = { outputs: [...flake.outputs, ...outputs], complete: flake.complete && own.complete };
+    const incomplete = own.complete ? flake.incomplete : [...flake.incomplete, component];
+    flake = { outputs: [...flake.outputs, ...outputs], complete: incomplete.length === 0, incomplete };
   }
   return flake;
 }

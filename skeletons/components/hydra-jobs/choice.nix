@@ -8,49 +8,41 @@
 }:
 let
   include = lib.defaultTo [ ] chosen.include;
+  isExcluded = filters.anyMatches chosen.exclude;
 
-  isUsualGroup =
-    group:
-    lib.elem group [
-      "packages"
-      "checks"
-      "devShells"
-    ];
+  usualGroups = [
+    "packages"
+    "checks"
+    "devShells"
+  ];
 
-  isIncluded = source: chosen.include == null || filters.anyMatches include source;
-
-  # A shell or an extra job is named after its variant. Any other name starts with it: `<variant>:<name>`
-  # or `<variant>:<package>:<kind>:<name>`.
-  variantOf =
+  # A shell is named after its variant, an extra job is `<variant>:<job>`, and a component is
+  # `<variant>:<package>:<kind>:<name>`.
+  isProfiled =
     source:
     let
-      name = filters.unprefixed (lib.last source);
-      component = builtins.match "(.*:)?[^:]+:(lib|flib|exe|test|bench):[^:]+" name;
-      other = builtins.match "(.*:)?[^:]*" name;
+      parts = lib.splitString ":" (filters.unprefixed (lib.last source));
+      hasVariant = lib.length source == 1 || lib.head source == "devShells" || lib.length parts == 4;
     in
-    if lib.length source == 1 || lib.head source == "devShells" then
-      name
-    else
-      toString (lib.head (lib.defaultTo other component));
-
-  isProfiled = source: builtins.match "(.*[-:])?profiled([-:].*)?" (variantOf source) != null;
+    hasVariant && builtins.match "(.*-)?profiled(-.*)?" (lib.head parts) != null;
   isAskedForAsProfiled = filters.anyMatches (lib.filter (lib.hasInfix "profiled") include);
+
   isPreCommit = source: lib.concatMapStringsSep "." filters.unprefixed source == "checks.pre-commit";
 in
 {
-  inherit isIncluded;
-
-  isUsual = source: lib.length source <= 2 && isUsualGroup (lib.head source);
+  isUsualOutput = source: lib.length source == 2 && lib.elem (lib.head source) usualGroups;
 
   isOffered =
     group:
-    isUsualGroup group || group != "hydraJobs" && lib.any (filter: filters.namesGroup filter group) include;
+    lib.elem group usualGroups || (group != "hydraJobs" && lib.any (filters.namesGroup group) include);
 
-  isInReach = source: lib.any (filter: filters.mayMatchInside filter source) include;
+  isIncluded = if chosen.include == null then _: true else filters.anyMatches include;
+
+  isInReach = source: lib.any (filters.mayMatchInside source) include;
 
   isChosen =
     source:
-    !filters.anyMatches chosen.exclude source
+    !isExcluded source
     && (chosen.includePreCommit || !isPreCommit source)
     && (chosen.includeProfiled || !isProfiled source || isAskedForAsProfiled source);
 }

@@ -7,48 +7,57 @@
 */
 { lib, outputsPrefix }:
 let
-  dashed = others: name: lib.concatMapStrings (part: if lib.isString part then part else "-") (builtins.split others name);
-
   # Hydra refers to a job only by these characters, and older versions drop a name that has a dot.
-  jobName = dashed "[^A-Za-z0-9_-]";
-  normal = dashed "[^A-Za-z0-9_.*-]";
+  jobName =
+    name:
+    lib.concatMapStrings (part: if lib.isString part then part else "-") (
+      builtins.split "[^A-Za-z0-9_-]+" name
+    );
 
-  unprefixed = name: if outputsPrefix == null then name else lib.removePrefix "${outputsPrefix}:" name;
+  unprefixed = if outputsPrefix == null then lib.id else lib.removePrefix "${outputsPrefix}:";
 
   spellings =
     source:
     lib.concatMap (path: [
+      (lib.concatStringsSep "." path)
       (lib.concatMapStringsSep "." jobName path)
-      (lib.concatMapStringsSep "." normal path)
-    ]) (lib.unique [ source (map unprefixed source) ]);
+    ]) ([ source ] ++ lib.optional (outputsPrefix != null) (map unprefixed source));
 
   matches =
     filter:
     let
-      regex = builtins.replaceStrings [ "." "*" ] [ "[.]" ".*" ] (normal filter);
-      go =
+      regex = lib.concatMapStringsSep ".*" lib.escapeRegex (lib.splitString "*" filter);
+      matchesItOrItsGroup =
         source:
         source != [ ]
-        && (lib.any (name: builtins.match regex name != null) (spellings source) || go (lib.init source));
+        && (
+          lib.any (name: builtins.match regex name != null) (spellings source)
+          || matchesItOrItsGroup (lib.init source)
+        );
     in
-    go;
+    matchesItOrItsGroup;
 in
 {
   inherit jobName matches unprefixed;
 
-  anyMatches = filters: source: lib.any (filter: matches filter source) filters;
+  anyMatches =
+    filters:
+    let
+      tests = map matches filters;
+    in
+    source: lib.any (test: test source) tests;
 
   # Whether the filter might match something inside `source`. This keeps Nix out of all other sets.
   mayMatchInside =
-    filter: source:
+    source: filter:
     let
-      start = lib.head (lib.splitString "*" (normal filter));
+      start = lib.head (lib.splitString "*" filter);
       leadsInto =
-        name: lib.hasPrefix "${name}." start || (lib.hasInfix "*" filter && lib.hasPrefix start "${name}.");
+        name: lib.hasPrefix "${name}." start || (start != filter && lib.hasPrefix start "${name}.");
     in
     lib.any leadsInto (spellings source);
 
   # Whether the filter spells the group out, with no `*` in its name.
   namesGroup =
-    filter: group: lib.any (name: lib.hasPrefix "${name}." "${normal filter}.") (spellings [ group ]);
+    group: filter: lib.any (name: lib.hasPrefix "${name}." "${filter}.") (spellings [ group ]);
 }

@@ -25,7 +25,7 @@ let
     parent: set:
     lib.mapAttrsToList (name: value: rec {
       source = parent ++ [ name ];
-      children = if isGroup value then nodesIn source value else null;
+      children = if !choice.isUsualOutput source && isGroup value then nodesIn source value else null;
       inherit value;
     }) set;
 
@@ -40,14 +40,16 @@ let
     else
       value;
 
-  # Telling mere data from a job evaluates it, which the usual groups and the extra jobs are spared.
-  isWanted = keep: node: keep node.source && (node.isTrusted or (choice.isUsual node.source) || !isData node.value);
+  # Telling mere data from a job evaluates it, which the usual outputs and the extra jobs are spared.
+  isWanted =
+    keep: node:
+    keep node.source && (node ? isExtra || choice.isUsualOutput node.source || !isData node.value);
 
   # Drops the nodes that `include` does not lead to.
   included =
     nodes:
     map (node: node // { children = lib.mapNullable included node.children; }) (
-      lib.filter (node: isIncluded node.source || isInReach node.source && node.children != null) nodes
+      lib.filter (node: isIncluded node.source || (isInReach node.source && node.children != null)) nodes
     );
 
   clash =
@@ -56,25 +58,34 @@ let
       lib.concatMapStringsSep " and " (node: "`${lib.concatStringsSep "." node.source}`") nodes
     } would both be the job `${name}`. Rename one of them.";
 
+  jobOf =
+    name: named:
+    let
+      node = lib.head named;
+    in
+    if lib.any (other: other.value != node.value) (lib.tail named) then
+      clash name named
+    else if node.children == null then
+      derivationOf node
+    else
+      jobs node.children;
+
   jobs =
     nodes:
-    lib.mapAttrs (
-      name: named:
-      let
-        node = lib.head named;
-      in
-      if lib.length named > 1 then
-        clash name named
-      else if node.children == null then
-        derivationOf node
-      else
-        jobs node.children
-    ) (builtins.groupBy (node: filters.jobName (lib.last node.source)) (lib.filter (isWanted choice.isChosen) nodes));
+    lib.pipe nodes [
+      (lib.filter (isWanted choice.isChosen))
+      (builtins.groupBy (node: filters.jobName (lib.last node.source)))
+      (lib.mapAttrs jobOf)
+    ];
 
   leaves =
     keep: nodes:
     lib.concatMap (
-      node: if node.children == null then [ (node // { value = derivationOf node; }) ] else leaves keep node.children
+      node:
+      if node.children == null then
+        [ (node // { value = derivationOf node; }) ]
+      else
+        leaves keep node.children
     ) (lib.filter (isWanted keep) nodes);
 
   # The paths that filters can match. It does not look into what is left out.
@@ -95,6 +106,11 @@ in
     outputs: extraJobs:
     included (
       nodesIn [ ] (lib.filterAttrs (group: _: choice.isOffered group) outputs)
-      ++ map (node: node // { isTrusted = true; }) (nodesIn [ ] extraJobs)
+      ++ lib.mapAttrsToList (name: value: {
+        source = [ name ];
+        children = null;
+        isExtra = true;
+        inherit value;
+      }) extraJobs
     );
 }

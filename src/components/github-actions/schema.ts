@@ -40,7 +40,7 @@ export const schema = z.strictObject({
     { example: '[ "main" "release/**" ]', literal: true },
   ),
   exclude: option(
-    z.array(matching(/^[^.](.*[^.])?$/, "a dotted path such as `packages.hello` or `checks.*-slow`")).default([]),
+    z.array(matching(/^[^.](.*[^.])?$/, "a dotted path such as `packages.hello` or `checks.*:slow`")).default([]),
     "Jobs that Hydra builds and this workflow does not, as the filters of hydra-jobs.nix spell them.",
     { example: '[ "devShells" ]', literal: true },
   ),

@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { describeOptions, enableOption, matching, option, systemName, withRenamed } from "../../options/declare.ts";
 
-const filters = () => z.array(matching(/^[^.](.*[^.])?$/, "a dotted path such as `packages.hello` or `checks.*-slow`"));
+const filters = () => z.array(matching(/^[^.](.*[^.])?$/, "a dotted path such as `packages.hello` or `checks.*:slow`"));
 
 export const schema = withRenamed(
   z.strictObject({

@@ -1,4 +1,5 @@
 import { type Component, projectArguments } from "../component.ts";
+import { checkOwnJobs } from "../hydra-jobs/own-jobs.ts";
 import { predictWritten } from "./outputs.ts";
 import { checkWritten } from "./rules.ts";
 import { perSystemOutputsOptions, systemIndependentOutputsOptions } from "./schema.ts";
@@ -9,7 +10,10 @@ export const perSystemOutputs: Component = {
   summary: "any outputs of your own, in plain Nix",
   options: perSystemOutputsOptions,
   arguments: projectArguments,
-  check: (settings, workspace) => checkWritten(perSystemOutputs, settings, workspace),
+  check: (settings, workspace) => [
+    ...checkWritten(perSystemOutputs, settings, workspace),
+    ...checkOwnJobs(perSystemOutputs, settings, workspace),
+  ],
   wire: (_, workspace) => ({
     stanzas: [
       {
