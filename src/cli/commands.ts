@@ -2,6 +2,9 @@ import type { Command } from "./command.ts";
 
 /** Every command, in the order of the help. Each is loaded only when it is asked for. */
 export const commands: Readonly<Record<string, () => Promise<Command>>> = {
+  init: async () => (await import("./init.ts")).loadInit(),
+  add: async () => (await import("./add.ts")).loadAdd(),
+  remove: async () => (await import("./remove.ts")).remove,
   generate: async () => (await import("./generate.ts")).generate,
   check: async () => (await import("./check.ts")).check,
 

@@ -97,7 +97,13 @@ function describe(value: unknown): string {
 }
 
 function pathProblem(given: string, isFile: boolean, span: Span): Diagnostic | undefined {
-  const bad = (message: string, help: string) => error("settings/bad-path", span, message, help);
+  const mistake = pathMistake(given, isFile);
+  return mistake && error("settings/bad-path", span, ...mistake);
+}
+
+/** Why a path cannot be that of a component's file, or of their folder. */
+export function pathMistake(given: string, isFile: boolean): [message: string, help: string] | undefined {
+  const bad = (message: string, help: string): [string, string] => [message, help];
   const relative = "give a path from the project's root, such as `nix` or `dev/shell.nix`";
   if (given.trim() === "") return bad("the path is empty", relative);
   if (given !== given.trim() || [...given].some((character) => character < " ")) {

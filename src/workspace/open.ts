@@ -26,9 +26,11 @@ interface Shared {
   lock?: LockResult;
 }
 
-export function openWorkspace(disk: Disk): OpenWorkspace {
+/** `known.git` stands in for the repository around the disk, where the caller has read that or will make another. */
+export function openWorkspace(disk: Disk, known?: { readonly git: Git | undefined }): OpenWorkspace {
+  const git = known && { repository: known.git };
   return new OpenWorkspace(
-    { disk, tool: readSettings(disk), nixFiles: new NixFiles(disk), views: new Map() },
+    { disk, tool: readSettings(disk), nixFiles: new NixFiles(disk), views: new Map(), git },
     undefined,
   );
 }

@@ -72,6 +72,13 @@ export function uncommittedPaths(
   return { kind: "done", paths: [...new Set(found)].sort() };
 }
 
+/** A file's text in the last commit. Unlike `git status`, this is not fooled by `assume-unchanged`. */
+export function committedText(root: string, path: string): string | undefined {
+  const tree = locateWorkTree(root);
+  const result = tree && runGit(tree, ["cat-file", "blob", `HEAD:${nameInRepository(tree, path)}`]);
+  return result?.kind === "done" ? result.output.toString() : undefined;
+}
+
 function addIntent(tree: WorkTree, names: readonly string[]): GitResult {
   if (names.length === 0) return { kind: "done" };
   const add = ["--literal-pathspecs", "add", "--intent-to-add", "--pathspec-from-file=-", "--pathspec-file-nul"];
