@@ -86,9 +86,9 @@ let
         if outer.${name} or { } ? follows then
           follow parent input.follows
         else if input ? follows && !outer ? ${name} then
-          follow self input.follows
+          follow { inherit inputs; } input.follows
         else if input.flake or true then
-          load inner (folderOf inner input) (input.inputs or { }) self
+          load inner (folderOf inner input) (input.inputs or { }) { inherit inputs; }
         else
           sourceInfo (folderOf inner input);
 

@@ -1,5 +1,5 @@
 # The options of haskell.nix's modules/cabal-project.nix and project-common.nix, and the common package options.
-{ lib, merge }:
+{ lib, merge, haskellLib }:
 let
   inherit (merge) anything bool lines list optionalString record set setOf string;
   each = names: option: lib.genAttrs (lib.splitString " " names) (_: option);
@@ -41,7 +41,8 @@ in
       );
 
       flake = record (
-        each "packages crossPlatforms" (merge.single lib.isFunction null)
+        each "crossPlatforms" (merge.single lib.isFunction null)
+        // { packages = merge.single lib.isFunction haskellLib.selectProjectPackages; }
         // { variants = set; doCoverage = bool false; coverageProjectModule = anything { }; }
       );
     };

@@ -7,8 +7,7 @@ let
   outputsOf =
     project:
     let
-      selected =
-        lib.attrValues (lib.defaultTo haskellLib.selectProjectPackages project.args.flake.packages project.hsPkgs);
+      selected = lib.attrValues (project.args.flake.packages project.hsPkgs);
       packages = byId (lib.concatMap haskellLib.getAllComponents selected);
       checks = byId (lib.concatMap (package: lib.filter lib.isDerivation (lib.attrValues package.checks)) selected);
       programs = lib.filterAttrs (_: each: each.identifier.component-type != "lib") packages;

@@ -3,7 +3,7 @@ pkgs:
 let
   inherit (pkgs) lib haskell-nix;
   merge = import ./merge.nix lib;
-  options = import ./options.nix { inherit lib merge; };
+  options = import ./options.nix { inherit lib merge; inherit (haskell-nix) haskellLib; };
 
   makeProject = overlay: modules: lib.fix (lib.extends overlay (describe overlay modules));
 
