@@ -82,7 +82,7 @@ let
     shellHook = import ./hook.nix {
       inherit env lib name;
       inherit (settings) prompt welcomeMessage;
-      inherit (scripts) menu;
+      menu = scripts.greeting;
       hooks = map (part: part.settings.shellHook or "") (added ++ own);
     };
   };

@@ -52,12 +52,12 @@ let
   welcome = lib.optional (welcomeMessage != null && welcomeMessage != "") (say welcomeMessage);
   showMenu = lib.optional (menu != "") ''
     if [[ $- == *i* ]]; then
-      ${say "\n${menu}\n\nType `menu` to see this again."}
+      ${say "\n${menu}"}
     fi'';
 
   # What is in single quotes is meant as text.
   lint = [ "# shellcheck disable=SC1003,SC1112,SC2016,SC2088,SC2089,SC2090" ];
 in
 lib.concatMapStrings (code: "${code}\n") (
-  lint ++ lib.mapAttrsToList export env ++ setPrompt ++ lib.remove "" hooks ++ welcome ++ showMenu
+  lint ++ setPrompt ++ lib.mapAttrsToList export env ++ lib.remove "" hooks ++ welcome ++ showMenu
 )

@@ -8,7 +8,7 @@
   # Result
 
   - `packages`: one for each script, and `menu` unless a script has that name.
-  - `menu`: the menu's text, which is empty when there are no scripts.
+  - `greeting`: the menu as it is shown on entry, which is empty when there are no scripts.
 */
 {
   pkgs,
@@ -18,7 +18,7 @@
 let
   # A package is a folder with programs in bin/, or a single program, as `writeShellScript` makes.
   runPackage = package: ''
-    program=${package}
+    program=${lib.getBin package}
     if [ -d "$program" ]; then
       program="$program"/bin/${
         lib.escapeShellArg (package.meta.mainProgram or package.exeName or (lib.getName package))
@@ -63,12 +63,13 @@ let
   menu = lib.concatStringsSep "\n\n" (
     lib.mapAttrsToList section (builtins.groupBy (name: scripts.${name}.group or "") names)
   );
+  addsMenu = names != [ ] && !scripts ? menu;
 in
 {
-  inherit menu;
+  greeting = menu + lib.optionalString addsMenu "\n\nType `menu` to see this again.";
   packages =
     lib.mapAttrsToList (name: script: program name (codeOf script.exec)) scripts
-    ++ lib.optional (names != [ ] && !scripts ? menu) (
+    ++ lib.optional addsMenu (
       program "menu" "# shellcheck disable=SC1003,SC1112,SC2016\nprintf '%s\\n' ${lib.escapeShellArg menu}"
     );
 }

@@ -25,6 +25,12 @@ let
     sos = "steeloverseer";
   };
 
+  # In haskellPackages the language server is not tied to a GHC, and pandoc is only a library.
+  topLevelOnly = [
+    "haskell-language-server"
+    "pandoc"
+  ];
+
   # cabal-fmt does not build with GHC 9.10 or later. It only reads .cabal files, so any compiler will do.
   fromProject =
     name: value:
@@ -46,8 +52,7 @@ let
     let
       attribute = packageNames.${name} or name;
       fail = problem: throw "${file}: `tools.${name}` ${problem}";
-      # Only the top-level language server has the wrapper that editors start.
-      sets = lib.optional (name != "haskell-language-server") (pkgs.haskellPackages or { }) ++ [ pkgs ];
+      sets = lib.optional (!lib.elem name topLevelOnly) (pkgs.haskellPackages or { }) ++ [ pkgs ];
       found = lib.filter (package: package != null) (map (set: set.${attribute} or null) sets);
       package = if found == [ ] then fail "is not in nixpkgs" else lib.head found;
     in
