@@ -9,6 +9,7 @@ interface Notes {
   nixType?: OptionType;
   vocabulary?: Vocabulary;
   renamed?: Record<string, Renamed>;
+  hints?: Record<string, string>;
   about?: Pick<Option, "description" | "example" | "defaultText" | "literal">;
 }
 
@@ -55,6 +56,10 @@ export const offering = (vocabulary: Vocabulary, schema: z.ZodString = z.string(
 export const withRenamed = <Schema extends z.ZodObject>(schema: Schema, renamed: Record<string, Renamed>) =>
   noted(schema, { renamed });
 
+/** Says what to write for names that are not options here, but are in nixpkgs or haskell.nix. */
+export const withHints = <Schema extends z.ZodObject>(schema: Schema, hints: Record<string, string>) =>
+  noted(schema, { hints });
+
 export const enableOption = (what: string) =>
   option(z.boolean().default(true), `Set to false to turn ${what} off and keep this file.`, { example: "false" });
 
@@ -68,7 +73,7 @@ export function describeOptions<Schema extends z.ZodObject>(schema: Schema): Opt
 function describeSet(schema: z.ZodObject): SetType {
   const { catchall } = schema.def;
   if (!catchall) throw new Error("use z.strictObject or z.looseObject: z.object would drop unknown names silently");
-  const renamed = notes.get(schema)?.renamed;
+  const { renamed, hints } = notes.get(schema) ?? {};
   return {
     kind: "set",
     options: Object.fromEntries(
@@ -76,6 +81,7 @@ function describeSet(schema: z.ZodObject): SetType {
     ),
     ...(!(catchall instanceof z.ZodNever) && { others: describe(catchall) }),
     ...(renamed && { renamed }),
+    ...(hints && { hints }),
   };
 }
 

@@ -21,6 +21,8 @@ export interface Place {
   readonly path: readonly (string | number)[];
   readonly key?: Span;
   readonly option?: Option | undefined;
+  /** Where `option` is, when the place is an entry of it. */
+  readonly optionName?: string | number | undefined;
 }
 
 const kindsInWords: Record<ValueType, string> = {
@@ -41,8 +43,8 @@ function nameOf({ path }: Place): string {
   return typeof path.at(-1) === "number" ? `each item of ${dotted}` : dotted;
 }
 
-function exampleHelp({ option, path }: Place, type: OptionType): string {
-  const name = path.findLast((step) => typeof step === "string");
+function exampleHelp({ option, optionName, path }: Place, type: OptionType): string {
+  const name = optionName ?? path.findLast((step) => typeof step === "string");
   if (!option?.example || option.example.includes("\n")) return `write ${describeType(type)} here`;
   return `for example, \`${name} = ${option.example};\``;
 }
@@ -105,6 +107,10 @@ export function unknownOption(
     const message = `\`${name}\` is iogx's name for \`${renamed.to}\``;
     return error(code, key, message, `write \`${renamed.to}\``, rename(key, name, renamed.to, set, true));
   }
+  const unknown = (help: string, fix?: Fix) =>
+    error(`${subject.name}/unknown-option`, key, `\`${name}\` is not an option of ${owner}`, help, fix);
+  const hint = type.hints && Object.hasOwn(type.hints, name) ? type.hints[name] : undefined;
+  if (hint) return unknown(hint);
   const names = Object.keys(type.options);
   const moved = path.length === 1 ? subject.elsewhere?.(name) : undefined;
   const closest = nearest(name, names, moved ? 1 : undefined);
@@ -114,7 +120,7 @@ export function unknownOption(
     : ((closest ? undefined : moved) ?? suggestion(name, names, "option"));
   const meant = isVariable ? `env.${name}` : closest;
   const fix = meant === undefined ? undefined : rename(key, name, meant, set, false);
-  return error(`${subject.name}/unknown-option`, key, `\`${name}\` is not an option of ${owner}`, help, fix);
+  return unknown(help, fix);
 }
 
 /** Only a key that is written once, as `name =` or `name.`, can be renamed by replacing it. */

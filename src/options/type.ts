@@ -20,6 +20,8 @@ export interface SetType {
   /** The type of any other name. Without it, other names are errors. */
   readonly others?: OptionType;
   readonly renamed?: Readonly<Record<string, Renamed>>;
+  /** Help for names that people know from elsewhere in Nix. */
+  readonly hints?: Readonly<Record<string, string>>;
 }
 
 export type OptionType =
@@ -85,8 +87,10 @@ export function describeType(type: OptionType): string {
       return `an attribute set${eachIs(type.value)}`;
     case "set":
       return "an attribute set";
-    case "union":
-      return type.members.map(describeType).join(" or ");
+    case "union": {
+      const members = type.members.map(describeType);
+      return members.length > 2 ? `${members.slice(0, -1).join(", ")}, or ${members.at(-1)}` : members.join(" or ");
+    }
   }
 }
 

@@ -84,7 +84,8 @@ export function validate(subject: Subject, root: Value): Validation {
           const help = `use ${type.key.pattern?.meaning}`;
           result.diagnostics.push(error(`${subject.name}/invalid-name`, attribute.key, message, help));
         }
-        visit(type.value, attribute.value(), { path, key: attribute.key });
+        const optionName = place.optionName ?? place.path.findLast((step) => typeof step === "string");
+        visit(type.value, attribute.value(), { path, key: attribute.key, option: place.option, optionName });
         continue;
       }
       const option = optionOf(type, name);

@@ -9,6 +9,7 @@ import {
   nixPath,
   offering,
   option,
+  withHints,
   withRenamed,
 } from "../../options/declare.ts";
 import { perl, python } from "./languages-schema.ts";
@@ -121,6 +122,21 @@ const renamed = {
   shellWithHoogle: { to: "withHoogle" },
 };
 
+/** Arguments of nixpkgs' `mkShell` and haskell.nix's `shellFor`. */
+const contentHints = {
+  buildInputs: "put both programs and libraries in `packages`",
+  nativeBuildInputs: "put both programs and libraries in `packages`",
+};
+
+const hints = {
+  ...contentHints,
+  additional: "write `haskell.additional`",
+  exactDeps: "write `haskell.exactDeps`",
+};
+
+const withOldNames = <Schema extends z.ZodObject>(schema: Schema, more = {}) =>
+  withHints(withRenamed(schema, { ...renamed, ...more }), hints);
+
 const namedShell = z.strictObject({
   ...oneShell,
   compiler: option(offering("compiler").optional(), "One of the Haskell project's compilers or variants.", {
@@ -137,19 +153,21 @@ const namedShell = z.strictObject({
   ),
 });
 
-export const schema = withRenamed(
+export const schema = withOldNames(
   z.strictObject({
     enable: enableOption("the shell"),
     ...oneShell,
     shells: option(
-      z.record(shellName, withRenamed(namedShell, renamed)).default({}),
+      z.record(shellName, withOldNames(namedShell)).default({}),
       "Further shells, for `nix develop .#NAME`. Each starts empty: share what they have in common through `imports`.",
       { example: '{ ci = { tools.cabal = "latest"; withExtensions = false; }; }' },
     ),
   }),
-  { ...renamed, enabled: { to: "enable" } },
+  { enabled: { to: "enable" } },
 );
 
 export const options = describeOptions(schema);
 
-export const fragmentOptions = describeOptions(withRenamed(z.strictObject(contents), renamedContents));
+export const fragmentOptions = describeOptions(
+  withHints(withRenamed(z.strictObject(contents), renamedContents), contentHints),
+);

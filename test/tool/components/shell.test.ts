@@ -252,8 +252,13 @@ test("a clash names both files, at the later definition", () => {
   ]);
 });
 
-test("a variable at the top is pointed to `env`", () => {
-  expect(diagnose(shell('{ PGHOST = "a"; }'))[0].help).toContain("`env.PGHOST`");
+test.each([
+  ['PGHOST = "a";', "`env.PGHOST`"],
+  ["buildInputs = [ ];", "in `packages`"],
+  ["shells.ci.exactDeps = true;", "`haskell.exactDeps`"],
+  ['scripts.a = "b";', "`scripts = { run-tests.exec ="],
+])("the help for `%s` shows %s", (binding, help) => {
+  expect(diagnose(shell(`{ ${binding} }`))).toMatchObject([{ help: expect.stringContaining(help) }]);
 });
 
 test("a file that two shells import is reported once", () => {
