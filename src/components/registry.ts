@@ -1,5 +1,6 @@
 import type { Component } from "./component.ts";
 import { config } from "./config/index.ts";
+import { containers } from "./containers/index.ts";
 import { haskellProject } from "./haskell-project/index.ts";
 import { hydraJobs } from "./hydra-jobs/index.ts";
 import { perSystemOutputs, systemIndependentOutputs } from "./outputs-files/index.ts";
@@ -15,6 +16,7 @@ export const registry: readonly Component[] = [
   haskellProject,
 
   // What adds to it and to its shell:
+  containers,
 
   // The shell, and the escape hatches:
   shell,
