@@ -1,10 +1,13 @@
-/** Builds dist/: the tool as one script with its compile cache, and each npm library in a file of its own. */
+/** Builds dist/: the tool as one script with its compile cache, each npm library in a file of its own, their licences and the man page. */
 import { spawnSync } from "node:child_process";
-import { mkdirSync, rmSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import { allCommands } from "../src/cli/commands.ts";
 import { libraryFile } from "../src/cli/launch.ts";
-import { installedPath } from "../src/installation.ts";
+import { manPage } from "../src/cli/manual/man-page.ts";
+import { installedPath, installedVersion } from "../src/installation.ts";
+import { bundledLicences } from "./build-licences.ts";
 import { schemasAsData, withoutLocales } from "./build-plugins.ts";
 
 const root = installedPath();
@@ -18,6 +21,7 @@ const common: BuildOptions = {
   minify: !process.env.IOG_FLAKE_DEBUG,
   legalComments: "none",
   logLevel: "warning",
+  metafile: true,
 };
 
 rmSync(dist, { recursive: true, force: true });
@@ -38,7 +42,7 @@ const { metafile } = await build({
 
 const imported = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
 const libraries = [...new Set(imported)].filter((name) => !name.startsWith("node:"));
-await Promise.all([
+const built = await Promise.all([
   build({ ...common, entryPoints: ["src/cli/launch.ts"], outfile: join(dist, "launch.cjs") }),
   ...libraries.map((name) =>
     build({
@@ -51,6 +55,10 @@ await Promise.all([
     }),
   ),
 ]);
+
+const inputs = built.flatMap((result) => Object.keys(result.metafile?.inputs ?? {}));
+writeFileSync(join(dist, "LICENSES.md"), `${bundledLicences(root, inputs)}\n`);
+writeFileSync(join(dist, "iog-flake.1"), manPage(await allCommands(), installedVersion()));
 
 const warmUp = await build({ ...common, entryPoints: ["scripts/build-cache.ts"], write: false });
 const { status } = spawnSync(process.execPath, ["-", dist], {

@@ -8,8 +8,10 @@ import type { OpenWorkspace } from "../workspace/open.ts";
 import { checkArguments } from "./arguments.ts";
 import { checkFileNames } from "./file-names.ts";
 import { checkGenerated } from "./generated.ts";
+import { withLevels } from "./levels.ts";
 import { checkLiterals } from "./literals.ts";
 import { checkPaths } from "./paths.ts";
+import { withoutSilenced } from "./silence.ts";
 import { checkToolSettings } from "./tool-settings.ts";
 
 export interface Report {
@@ -31,7 +33,12 @@ export function checkWorkspace(workspace: OpenWorkspace, { generated = true }: C
     ...(workspace.adopted ? checkAdopted(workspace, generated) : upgradeDue(workspace)),
   ];
   // Evaluation is lazy, so what reading found is known only now.
-  const diagnostics = sortDiagnostics([...workspace.read.diagnostics, ...found]);
+  return reportOf(workspace, [...workspace.read.diagnostics, ...found], !generated);
+}
+
+/** Findings as the project wants them reported: with its own levels, and without those that it silences. */
+export function reportOf(workspace: OpenWorkspace, found: readonly Diagnostic[], isPartial: boolean): Report {
+  const diagnostics = sortDiagnostics(withLevels(withoutSilenced(found, workspace, isPartial), workspace.tool));
   return { diagnostics, summary: summarise(workspace, diagnostics) };
 }
 
@@ -57,7 +64,7 @@ function notAProject({ tool }: OpenWorkspace): Diagnostic {
   return error("project/not-found", wholeFile(tool.folder), message, "run `iog-flake init` to make them");
 }
 
-export function summarise(workspace: OpenWorkspace, diagnostics: readonly Diagnostic[]): Summary {
+function summarise(workspace: OpenWorkspace, diagnostics: readonly Diagnostic[]): Summary {
   const validations = workspace.read.settingsFiles.filter((file) => file.syntax).map((file) => file.validate());
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   return {

@@ -1,8 +1,9 @@
-import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 import { obstacles, outOfDate, regenerate } from "../generate/problems.ts";
-import { generatedStatus } from "../generate/status.ts";
+import { type GeneratedFile, generatedStatus, isEditOfCurrent } from "../generate/status.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
+import { keepsEdits } from "./levels.ts";
 import { untrackedFiles } from "./tracked.ts";
 
 /** Whether the generated files are what `generate` would write, and visible to Nix. */
@@ -21,9 +22,17 @@ export function checkGenerated(workspace: OpenWorkspace, earlier: readonly Diagn
   }
   const files = generatedStatus(workspace);
   const present = files.filter(({ state, body }) => state !== "missing" && body !== undefined).map(({ path }) => path);
-  const found = [...obstacles(disk, files), ...untrackedFiles(workspace, present)];
+  const found = [...obstacles(disk, files), ...untrackedFiles(workspace, present), ...behindEdits(workspace, files)];
   const hasOtherFormat = files.some(({ state }) => state.endsWith("-format"));
   return hasOtherFormat || isWiringInDoubt(workspace, earlier) ? found : [...found, ...outOfDate(disk, files)];
+}
+
+/** A project that keeps its edits no longer hears of them, but must still hear when there is more to merge. */
+function behindEdits({ disk, tool }: OpenWorkspace, files: readonly GeneratedFile[]): Diagnostic[] {
+  const behind = keepsEdits(tool) && files.find((file) => file.state === "edited" && !isEditOfCurrent(disk, file));
+  if (!behind) return [];
+  const help = "run `iog-flake upgrade` to merge the changes with your edits";
+  return [error("generated/stale", wholeFile(behind.path), `${behind.path} is out of date`, help)];
 }
 
 /** A mistake in what the files are generated from would make them look stale, and be reported twice. */

@@ -10,6 +10,8 @@ export const commands: Readonly<Record<string, () => Promise<Command>>> = {
 
   outputs: async () => (await import("./outputs.ts")).outputs,
   explain: async () => (await import("./explain.ts")).explain,
+  doctor: async () => (await import("./doctor.ts")).doctor,
+  completions: async () => (await import("./completions.ts")).completions,
 };
 
 export async function allCommands(): Promise<Map<string, Command>> {

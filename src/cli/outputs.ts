@@ -2,6 +2,7 @@ import { checkWorkspace } from "../check/check.ts";
 import { Refusal } from "../diagnostics/diagnostic.ts";
 import { suggestion } from "../diagnostics/nearest.ts";
 import { printable } from "../diagnostics/render/printable.ts";
+import { nearestSystem } from "../machine/nix.ts";
 import { type Listing, listOutputs } from "../outputs/listing.ts";
 import { requireAdopted } from "../workspace/adopted.ts";
 import { type Command, exitStatus, textFlag, UsageError } from "./command.ts";
@@ -32,21 +33,12 @@ export const outputs: Command = {
     if (asked !== undefined && !systems.includes(asked)) {
       throw new UsageError(`the flake has no outputs for \`${asked}\``, suggestion(asked, systems, "system"));
     }
-    if (textFlag(given, "format") === "json")
-      print(JSON.stringify(listOutputs(workspace, asked ? [asked] : systems), null, 2));
-    else
-      print(
-        asText(
-          listOutputs(workspace, [asked ?? systems.find((system) => system === thisSystem()) ?? systems[0] ?? ""]),
-        ),
-      );
+    const isJson = textFlag(given, "format") === "json";
+    const listing = listOutputs(workspace, asked ? [asked] : isJson ? systems : [nearestSystem(systems)]);
+    print(isJson ? JSON.stringify(listing, null, 2) : asText(listing));
     return exitStatus.done;
   },
 };
-
-function thisSystem(): string {
-  return `${process.arch === "arm64" ? "aarch64" : "x86_64"}-${process.platform}`;
-}
 
 function asText({ systems, outputs, complete }: Listing): string {
   const groups = [...new Set(outputs.map(({ group }) => group))].map((group) => {

@@ -1,7 +1,7 @@
 import type { Disk } from "../project/disk.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
 import { generatedFiles } from "./files.ts";
-import { FORMAT, isEdited, readStamp } from "./header.ts";
+import { FORMAT, fingerprintOf, isEdited, readStamp } from "./header.ts";
 
 export type State =
   | "current"
@@ -41,6 +41,12 @@ export function generatedStatus(workspace: OpenWorkspace): GeneratedFile[] {
   const isHandWritten = ({ path, state }: GeneratedFile) =>
     path === "flake.nix" && state === "foreign" && disk.text(path)?.text.includes(`${folder}/`);
   return [...files.filter((file) => !isHandWritten(file)), ...leftOver];
+}
+
+/** Whether a file was edited, but began as what `generate` would write now. */
+export function isEditOfCurrent(disk: Disk, { path, state, body }: GeneratedFile): boolean {
+  if (state !== "edited" || body === undefined) return false;
+  return readStamp(disk.text(path)?.text ?? "")?.fingerprint === fingerprintOf(body);
 }
 
 function stateOf(disk: Disk, path: string, body: string | undefined): State {

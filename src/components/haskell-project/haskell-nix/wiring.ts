@@ -5,7 +5,7 @@ import { haskellOf } from "../facts.ts";
 import type { ProjectSettings } from "../schema.ts";
 
 /** Without these, Nix builds GHC itself. The first has the compilers that IOG uses, the second all the others. */
-const caches: readonly Cache[] = [
+export const haskellNixCaches: readonly Cache[] = [
   { url: "https://cache.iog.io", publicKey: "hydra.iohk.io:f/Ea+s+dFdN+3Y/G+FDgSq+a5NEWhJGzdjvKNGv0/EQ=" },
   { url: "https://cache.zw3rk.com", publicKey: "loony-tools:pr9m4BkM/5/eSTZlkQyRt57Jz7OMBxNSUiMC4FkcNfk=" },
 ];
@@ -41,7 +41,7 @@ export function wireHaskellNix(settings: ProjectSettings, workspace: Workspace):
   return {
     skeletons: ["haskell-project/haskell-nix"],
     inputs: { ...haskellInputs, ...(cardano && cardanoInputs) },
-    caches,
+    caches: haskellNixCaches,
     nixConfig: { "allow-import-from-derivation": true },
     nixpkgs: { overlays: cardano ? cardanoOverlays : [haskellOverlay], config: "inputs.haskell-nix.config" },
     ...(hpack && { arguments: { hpack: "true" } }),
