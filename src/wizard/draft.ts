@@ -4,6 +4,7 @@ import { overlayOf } from "../files/changes.ts";
 import type { Change, Plan } from "../files/plan.ts";
 import { prepareGeneration } from "../generate/generate.ts";
 import type { Disk } from "../project/disk.ts";
+import type { Git } from "../project/git/repository.ts";
 import { openDisk } from "../project/open-disk.ts";
 import { type OpenWorkspace, openWorkspace } from "../workspace/open.ts";
 
@@ -34,9 +35,11 @@ export class Draft {
   readonly nextSteps: NextStep[] = [];
   private readonly parts: Part[] = [];
   private view: OpenWorkspace;
+  private git: Git | undefined;
 
   constructor(readonly before: OpenWorkspace) {
     this.view = before;
+    this.git = before.git;
   }
 
   get after(): OpenWorkspace {
@@ -46,13 +49,13 @@ export class Draft {
   add(changes: readonly Change[], purpose: string): void {
     if (changes.length === 0) return;
     this.parts.push({ changes, purpose });
-    const disk = openDisk(this.before.disk.root, overlayOf(planOf(this.parts)));
-    this.view = openWorkspace(disk, { git: this.view.git });
+    this.refresh();
   }
 
-  /** From here on, a repository around the project has no say in it. */
-  leaveRepository(): void {
-    this.view = openWorkspace(this.view.disk, { git: undefined });
+  /** Git will be told of every file in the project, so what it tracks now does not matter. */
+  trackEverything(): void {
+    this.git = undefined;
+    this.refresh();
   }
 
   /** Checks the project as it would be, and adds the generated files. `explain` may put a cause before its errors. */
@@ -71,8 +74,26 @@ export class Draft {
       throw cause ? new Refusal(cause, ...failure.diagnostics) : failure;
     }
   }
+
+  private refresh(): void {
+    const plan = planOf(this.parts);
+    const git = this.git && alsoTracking(this.git, plan);
+    this.view = openWorkspace(openDisk(this.before.disk.root, overlayOf(plan)), { git });
+  }
 }
 
 function planOf(parts: readonly Part[]): Plan {
   return parts.flatMap(({ changes }) => changes);
+}
+
+/** The repository once it has been told of a plan's files. */
+function alsoTracking(git: Git, plan: Plan): Git {
+  const written = plan.filter(({ kind }) => kind === "write").map(({ path }) => path);
+  const under = (folder: string) => written.filter((path) => folder === "." || path.startsWith(`${folder}/`));
+  return {
+    ...git,
+    tracks: (path) => written.includes(path) || under(path).length > 0 || git.tracks(path),
+    mode: (path) => git.mode(path) ?? (written.includes(path) ? "file" : undefined),
+    filesUnder: (folder) => [...new Set([...git.filesUnder(folder), ...under(folder)])],
+  };
 }

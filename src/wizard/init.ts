@@ -48,7 +48,7 @@ export async function planInit(workspace: OpenWorkspace, catalogue: Catalogue, i
   const description = await interview.ask(own.descriptionQuestion, found.description);
   const chosen = new Set(await chooseComponents(catalogue, found.suggested, interview));
   const git = await chooseGitStep(workspace, interview);
-  if (git === "init") draft.leaveRepository();
+  if (git !== "track-new") draft.trackEverything();
 
   const entries = catalogue.filter(({ component }) => chosen.has(component.name));
   await compose(draft, entries, { name, description, chosen }, interview);
