@@ -88,13 +88,16 @@ export async function conclude(proposal: Proposal, { given, dialogue, git, headl
   }
   // It is too late to cancel, and the writes take a moment. With a listener, Ctrl-C lets them finish.
   process.once("SIGINT", () => {});
-  const complaints = carryOut(proposal, git);
-  if (dialogue) dialogue.close(`${headline}.`);
-  else {
-    print(section(headline, [...describePlan(proposal, Infinity), ...(complaints.length === 0 ? gitLine : [])]));
-    if (notes.length > 0) print(`\n${notes.join("\n")}`);
+  const outcome = carryOut(proposal, git);
+  const afterNotes = outcome.notes.map(printable);
+  if (dialogue) {
+    for (const note of afterNotes) dialogue.show(note, []);
+    dialogue.close(`${headline}.`);
+  } else {
+    print(section(headline, [...describePlan(proposal, Infinity), ...(outcome.warnings.length === 0 ? gitLine : [])]));
+    for (const note of [...notes, ...afterNotes]) print(`\n${note}`);
   }
-  const warnings = [...proposal.warnings, ...complaints];
+  const warnings = [...proposal.warnings, ...outcome.warnings];
   if (warnings.length > 0 && !dialogue) inform("\n");
   informOf(warnings);
   const steps = describeSteps(proposal.nextSteps, dialogue?.width ?? Infinity);

@@ -42,6 +42,14 @@ export function trackPaths(root: string, paths: readonly string[]): GitResult<{ 
   return { kind: "done", ignored: wanted.filter(({ name }) => ignored.has(name)).map(({ path }) => path) };
 }
 
+/** As `trackPaths`, for files that exist and that an ignore rule keeps out. */
+export function trackIgnored(root: string, paths: readonly string[]): GitResult {
+  const tree = locateWorkTree(root);
+  if (!tree) return NO_REPOSITORY;
+  const names = paths.map((path) => nameInRepository(tree, path));
+  return addIntent(tree, names, ["--force"]);
+}
+
 /** Drops removed files that were only ever added with `git add -N`. The removal of a committed file stays unstaged. */
 export function forgetPaths(root: string, paths: readonly string[]): GitResult {
   const tree = locateWorkTree(root);
@@ -79,10 +87,10 @@ export function committedText(root: string, path: string): string | undefined {
   return result?.kind === "done" ? result.output.toString() : undefined;
 }
 
-function addIntent(tree: WorkTree, names: readonly string[]): GitResult {
+function addIntent(tree: WorkTree, names: readonly string[], flags: readonly string[] = []): GitResult {
   if (names.length === 0) return { kind: "done" };
   const add = ["--literal-pathspecs", "add", "--intent-to-add", "--pathspec-from-file=-", "--pathspec-file-nul"];
-  return runGit(tree, add, names);
+  return runGit(tree, [...add, ...flags], names);
 }
 
 /** Git refuses a path that goes through a symlinked folder, so name the file by where it really is. */
