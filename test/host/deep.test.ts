@@ -32,8 +32,8 @@ test("reports each of Nix's errors at the user's line, in fragments and imported
   packages = [
     pkgs.jq
     /* é */ pkgs.jqq
-    "gitt"
   ];
+  shells.ci.packages = [ "gitt" ];
   name = pkgs.jq.meta;
   env = import ./env.nix pkgs;
 }`,
@@ -47,7 +47,7 @@ test("reports each of Nix's errors at the user's line, in fragments and imported
     "nix/env.nix:2:7 attribute 'nothing' missing",
     "nix/more.nix:3:2 `packages` names `kurl`, which nixpkgs does not have",
     "nix/shell.nix:6:13 attribute 'jqq' missing",
-    "nix/shell.nix:7:5 `packages` names `gitt`, which nixpkgs does not have",
+    "nix/shell.nix:8:26 `shells.ci.packages` names `gitt`, which nixpkgs does not have",
     expect.stringMatching(/^nix\/shell\.nix:9:10 `name` must be .*, but it is of type set$/),
   ]);
   expect(diagnostics[2].help).toContain("jq");
