@@ -1,3 +1,4 @@
+import { checkReadTheDocsConfig } from "../components/read-the-docs/hosting/rules.ts";
 import { registry } from "../components/registry.ts";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { sortDiagnostics } from "../diagnostics/render/sort.ts";
@@ -20,7 +21,7 @@ export interface Report {
 }
 
 export interface CheckOptions {
-  /** False leaves out the state of the generated files, for a caller that is about to write them. */
+  /** False is for a caller that is about to write the generated files: it leaves out their state, and what Nix never reads. */
   readonly generated?: boolean;
 }
 
@@ -31,6 +32,7 @@ export function checkWorkspace(workspace: OpenWorkspace, { generated = true }: C
     ...workspace.lockResult.diagnostics,
     ...[workspace.git?.problem() ?? []].flat(),
     ...(workspace.adopted ? checkAdopted(workspace, generated) : upgradeDue(workspace)),
+    ...(generated ? checkReadTheDocsConfig(workspace) : []),
   ];
   // Evaluation is lazy, so what reading found is known only now.
   return reportOf(workspace, [...workspace.read.diagnostics, ...found], !generated);

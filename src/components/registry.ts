@@ -4,6 +4,7 @@ import { containers } from "./containers/index.ts";
 import { haskellProject } from "./haskell-project/index.ts";
 import { hydraJobs } from "./hydra-jobs/index.ts";
 import { perSystemOutputs, systemIndependentOutputs } from "./outputs-files/index.ts";
+import { readTheDocs } from "./read-the-docs/index.ts";
 import { shell } from "./shell/index.ts";
 
 /**
@@ -17,6 +18,7 @@ export const registry: readonly Component[] = [
 
   // What adds to it and to its shell:
   containers,
+  readTheDocs,
 
   // The shell, and the escape hatches:
   shell,

@@ -24,7 +24,7 @@ const escapes: Record<string, Escape> = {
   ".erl": erlangString,
   ".src": erlangString,
   ".config": erlangString,
-  ".rst": (text) => oneLine(text).replace(/^\W|[\\*`_|]/g, "\\$&"),
+  ".rst": (text) => oneLine(text).replace(/^[^\p{L}\p{N}]|(?<=^\w+)[.)](?= )|[\\*`_|]|:(?=:)|(?<=:):/gu, "\\$&"),
   // Cabal reads a value that starts with a brace as a block.
   ".cabal": (text) => oneLine(text).replace(/^(?=\{|--)/, "\u2060"),
 };

@@ -1,4 +1,7 @@
 /** Fixtures and Nix expressions that the tests of the jobs, the site, the hooks and the workflow share. */
+import { spawnSync } from "node:child_process";
+import { openDisk } from "../../src/project/open-disk.ts";
+import { writeFiles } from "./project.ts";
 
 export const oneSystem = (system = "x86_64-linux", more = "") => ({
   "nix/config.nix": `{ systems = [ "${system}" ]; ${more} }`,
@@ -35,3 +38,24 @@ export const flatJobs = (pick = "job: null") => `
 /** The names below `hydraJobs` among those that `predictedNames` gives. */
 export const jobsAmong = (names: readonly string[]) =>
   names.filter((name) => name.startsWith("hydraJobs.")).map((name) => name.slice("hydraJobs.".length));
+
+/** Runs a component's scaffold in a folder as the wizard would, with `answers` by flag, and writes what it gives. */
+export async function scaffoldIn(
+  dir: string,
+  component,
+  { answers = {}, chosen = [], name = "kit", description = "" } = {},
+) {
+  const ask = async ({ flag }, fallback) => answers[flag] ?? fallback;
+  const context = { disk: openDisk(dir), folder: "nix", name, description, chosen: new Set(chosen), ask };
+  const result = await (await component.scaffold()).create(context);
+  const files = Object.fromEntries((result.files ?? []).map(({ path, text }) => [path, text]));
+  writeFiles(dir, { ...files, [`nix/${component.name}.nix`]: result.settings });
+  return result;
+}
+
+/** What shellcheck finds in a bash script; empty when it is clean. */
+export function shellcheck(script: string): string {
+  const { stdout, error } = spawnSync("shellcheck", ["--shell=bash", "-"], { input: script, encoding: "utf8" });
+  if (error) throw error;
+  return stdout;
+}
