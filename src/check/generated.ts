@@ -1,10 +1,10 @@
+import { untrackedFiles } from "../components/tracked.ts";
 import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 import { obstacles, outOfDate, regenerate } from "../generate/problems.ts";
 import { type GeneratedFile, generatedStatus, isEditOfCurrent } from "../generate/status.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
 import { keepsEdits } from "./levels.ts";
-import { untrackedFiles } from "./tracked.ts";
 
 /** Whether the generated files are what `generate` would write, and visible to Nix. */
 export function checkGenerated(workspace: OpenWorkspace, earlier: readonly Diagnostic[]): Diagnostic[] {

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { isVisible, untracked } from "../components/tracked.ts";
 import type { Workspace } from "../components/workspace.ts";
 import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/nearest.ts";
@@ -6,7 +7,6 @@ import { type Span, wholeFile } from "../diagnostics/source.ts";
 import type { Expr, NixFile } from "../nix/ast.ts";
 import { children } from "../nix/syntax/walk.ts";
 import { normalPath } from "../project/open-disk.ts";
-import { isVisible, untracked } from "./tracked.ts";
 
 interface Mention {
   readonly path: string;

@@ -1,9 +1,9 @@
 import { posix } from "node:path";
-import { isVisible, untracked } from "../../check/tracked.ts";
 import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.ts";
 import { nearest } from "../../diagnostics/nearest.ts";
 import type { Setting } from "../../options/setting.ts";
 import { haskellOf } from "../haskell-project/facts.ts";
+import { isVisible, untracked } from "../tracked.ts";
 import type { Workspace } from "../workspace.ts";
 import type { ReadTheDocsSettings } from "./schema.ts";
 import { findSite, isSite } from "./sites.ts";

@@ -1,8 +1,8 @@
 import { posix } from "node:path";
-import { isVisible, untracked } from "../../../check/tracked.ts";
 import { type Diagnostic, error, warning } from "../../../diagnostics/diagnostic.ts";
 import type { Located } from "../../../project/haskell/model.ts";
 import { items, member, scalar, type Yaml } from "../../../project/haskell/yaml-tree.ts";
+import { isVisible, untracked } from "../../tracked.ts";
 import type { Workspace } from "../../workspace.ts";
 import { readHostingFile } from "./file.ts";
 import { checkKeys } from "./keys.ts";

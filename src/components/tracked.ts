@@ -1,7 +1,7 @@
 import { posix } from "node:path";
-import type { Workspace } from "../components/workspace.ts";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { type Span, wholeFile } from "../diagnostics/source.ts";
+import type { Workspace } from "./workspace.ts";
 
 /** Whether Nix, which copies only what git tracks, will find a path that is on disk. */
 export function isVisible({ git, disk }: Workspace, path: string): boolean {
