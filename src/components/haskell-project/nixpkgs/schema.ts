@@ -8,11 +8,18 @@ export const nixpkgsPackageFields = {
     "Takes this version from Hackage. For the nixpkgs backend.",
     { example: '"2.2.3.0"' },
   ),
+  hash: option(
+    z.string().optional(),
+    "The hash of that version's unpacked source, for a release that is newer than nixpkgs. For the nixpkgs backend.",
+    { example: '"sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU="' },
+  ),
   git: option(
     z
       .strictObject({
         url: option(z.string(), "The repository's address.", { example: '"https://github.com/haskell/aeson"' }),
-        rev: option(z.string(), "The full commit id.", { example: '"0123456789abcdef0123456789abcdef01234567"' }),
+        rev: option(matching(/^[0-9a-f]{40}$/, "a full commit id of 40 digits"), "The commit.", {
+          example: '"0123456789abcdef0123456789abcdef01234567"',
+        }),
         subdir: option(z.string().optional(), "The package's folder in the repository.", { example: '"lib"' }),
       })
       .optional(),

@@ -1,0 +1,4 @@
+module Acme where
+
+release :: String
+release = "2.0"
