@@ -12,6 +12,7 @@ import { checkGenerated } from "./generated.ts";
 import { withLevels } from "./levels.ts";
 import { checkLiterals } from "./literals.ts";
 import { checkPaths } from "./paths.ts";
+import { checkRules } from "./rules/index.ts";
 import { withoutSilenced } from "./silence.ts";
 import { checkToolSettings } from "./tool-settings.ts";
 
@@ -33,6 +34,7 @@ export function checkWorkspace(workspace: OpenWorkspace, { generated = true }: C
     ...[workspace.git?.problem() ?? []].flat(),
     ...(workspace.adopted ? checkAdopted(workspace, generated) : upgradeDue(workspace)),
     ...(generated ? checkReadTheDocsConfig(workspace) : []),
+    ...checkRules(workspace),
   ];
   // Evaluation is lazy, so what reading found is known only now.
   return reportOf(workspace, [...workspace.read.diagnostics, ...found], !generated);

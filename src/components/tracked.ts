@@ -18,16 +18,21 @@ function quoted(path: string): string {
 }
 
 /** The error for files that Nix will not see. `span` is where the first of them is named. */
-export function untracked(workspace: Workspace, paths: readonly string[], span: Span): Diagnostic {
-  const [first = ""] = paths;
-  const subject = paths.length === 1 ? first : `${first} and ${paths.length - 1} more generated files`;
+export function untracked(
+  workspace: Workspace,
+  paths: readonly string[],
+  span: Span,
+  { ignored = workspace.git?.ignores(paths[0] ?? ""), noun = "generated file" } = {},
+): Diagnostic {
+  const [first = "", ...others] = paths;
+  const subject = others.length === 0 ? first : `${first} and ${others.length} more ${noun}${others[1] ? "s" : ""}`;
   const them = paths.length === 1 ? "it" : "them";
-  if (workspace.git?.ignores(first)) {
+  if (ignored) {
     const help = `remove the rule that \`git check-ignore -v ${quoted(first)}\` shows, or run \`git add -f ${quoted(first)}\``;
     return error("git/ignored", span, `git ignores ${subject}, so Nix cannot see ${them}`, help);
   }
   const help =
-    paths.length === 1 ? `run \`git add -N ${quoted(first)}\`` : "run `iog-flake generate`, or `git add -N` on them";
+    paths.length === 1 ? `run \`git add -N ${quoted(first)}\`` : "run `iog-flake check --fix`, or `git add -N` on them";
   const fix = { kind: "track", paths, title: `let git track ${subject}`, certain: true } as const;
   return error("git/untracked", span, `git does not track ${subject}, so Nix cannot see ${them}`, help, fix);
 }

@@ -21,6 +21,8 @@ export interface Git {
   filesUnder(folder: string): readonly string[];
   /** Whether `git add` would refuse the path. This starts git, so ask only about a path that has failed. */
   ignores(path: string): boolean;
+  /** The same question about many untracked paths, for one start of git. */
+  ignoredAmong(paths: readonly string[]): Set<string>;
   /** A warning when the index cannot be read. `tracks` is then true of everything, so as to raise no false error. */
   problem(): Diagnostic | undefined;
 }
@@ -68,6 +70,10 @@ export function readGit(root: string): Git | undefined {
       return [...files];
     },
     ignores: (path) => !tracks(path) && ignoredAmong(tree, [nameOf(path)]).size > 0,
+    ignoredAmong(paths) {
+      const ignored = paths.length > 0 ? ignoredAmong(tree, paths.map(nameOf)) : undefined;
+      return new Set(paths.filter((path) => ignored?.has(nameOf(path))));
+    },
     problem() {
       const index = load();
       if (index.kind === "index") return undefined;
