@@ -18,7 +18,8 @@ test("every code in the source has a page", () => {
   const reported = [...source.matchAll(/\b(?:error|warning)\(\s*"([\w-]+\/[\w-]+)"/g)].map(([, code]) => code);
   // A code that is passed on in a variable is known by its area, unless it is the name of a skeleton.
   const passedOn = [...source.matchAll(/"(([\w-]+)\/[a-z0-9-]+)"/g)]
-    .filter(([, , area]) => areas.has(area))
+    // haskell-nix is also an input, whose own inputs are written in the same way.
+    .filter(([, code, area]) => areas.has(area) && !code.startsWith("haskell-nix/nixpkgs"))
     .map(([, code]) => code)
     .filter(
       (code) => !readdirSync(installedPath("skeletons"), { recursive: true }).some((path) => path.includes(code)),
