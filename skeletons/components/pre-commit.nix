@@ -65,12 +65,24 @@ let
     hook:
     let
       packages = lib.optional (hook ? package) hook.package ++ hook.extraPackages or [ ];
-      launcher = pkgs.writeShellScript "with-hook-packages" ''PATH=${lib.makeBinPath packages}:$PATH exec "$@"'';
+      launcher = pkgs.writeShellScript "with-hook-packages" ''
+        PATH=${lib.makeBinPath packages}:$PATH exec "$@"
+      '';
       isCommand = hook.language or "system" == "system" || hook.language == "unsupported";
     in
-    hook // lib.optionalAttrs (hook ? entry && isCommand && packages != [ ]) { entry = "${launcher} ${hook.entry}"; };
+    hook
+    // lib.optionalAttrs (hook ? entry && isCommand && packages != [ ]) {
+      entry = "${launcher} ${hook.entry}";
+    };
 
-  hooks = lib.mapAttrs (_: hook: withPrograms (withoutUnset hook)) (
+  # Hooks that git-hooks.nix lacks, and that need no `entry` either.
+  moreHooks.optipng = {
+    package = pkgs.optipng;
+    entry = "optipng";
+    files = "\\.png$";
+  };
+
+  hooks = lib.mapAttrs (name: hook: withPrograms (moreHooks.${name} or { } // withoutUnset hook)) (
     lib.filterAttrs (_: hook: hook.enable) chosen.hooks
   );
 
@@ -78,20 +90,20 @@ let
   generated = map (path: "(^|/)${lib.escapeRegex path}(/|$)") generatedFiles;
 
   run =
-    options: hooks:
+    default_stages: hooks:
     gitHooks.run (withoutUnset {
       hooks = lib.mapAttrs (_: hook: removeAttrs hook [ "formats" ]) hooks;
       tools = builtins.intersectAttrs hooks (shell.tools or { });
       excludes = chosen.excludes ++ generated;
       inherit (chosen) package;
-      default_stages = options.default_stages or null;
+      inherit default_stages;
     });
 
-  all = run { inherit (chosen) default_stages; } hooks;
+  all = run chosen.default_stages hooks;
 
   formatter = import ./pre-commit/formatter.nix {
     inherit pkgs lib hooks;
-    run = run { };
+    run = run null;
   };
 in
 {

@@ -4,6 +4,7 @@ import { containers } from "./containers/index.ts";
 import { haskellProject } from "./haskell-project/index.ts";
 import { hydraJobs } from "./hydra-jobs/index.ts";
 import { perSystemOutputs, systemIndependentOutputs } from "./outputs-files/index.ts";
+import { preCommit } from "./pre-commit/index.ts";
 import { readTheDocs } from "./read-the-docs/index.ts";
 import { shell } from "./shell/index.ts";
 
@@ -17,8 +18,9 @@ export const registry: readonly Component[] = [
   haskellProject,
 
   // What adds to it and to its shell:
-  containers,
+  preCommit,
   readTheDocs,
+  containers,
 
   // The shell, and the escape hatches:
   shell,

@@ -77,7 +77,7 @@ describe("nixpkgs and git-hooks.nix", () => {
   });
 
   test("hooks run on the files that are not excluded", () => {
-    expect(() => hostBuild(dir, ".#hooks")).toThrow("shellcheck: Failed");
+    expect(() => hostBuild(dir, ".#hooks")).toThrow(/shellcheck\.+Failed/);
     expect(hostBuild(dir, ".#lenientHooks")).toContain("pre-commit-run");
   });
 });

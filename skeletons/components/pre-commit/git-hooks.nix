@@ -20,20 +20,22 @@ let
   nixpkgs = inputs."nixpkgs-${system}" or input.inputs.nixpkgs;
   flake =
     if inputs ? "nixpkgs-${system}" then
-      lib.fix (self: input // (import "${input}/flake.nix").outputs (input.inputs // { inherit self nixpkgs; }))
+      lib.fix (
+        self: input // (import "${input}/flake.nix").outputs (input.inputs // { inherit self nixpkgs; })
+      )
     else
       input;
   inherit (flake.lib.${system}) run;
 
   # The built-in hooks with their fields. Older revisions keep their `config` to themselves.
-  builtIn =
-    ((run { src = root; }).config or (nixpkgs.lib.evalModules {
-      modules = [
-        "${input}/modules/all-modules.nix"
-        { _module.args.pkgs = nixpkgs.legacyPackages.${system}; }
-      ];
-    }).config
-    ).hooks;
+  bare = run { src = root; };
+  ownModules = nixpkgs.lib.evalModules {
+    modules = [
+      "${input}/modules/all-modules.nix"
+      { _module.args.pkgs = nixpkgs.legacyPackages.${system}; }
+    ];
+  };
+  builtIn = (bare.config or ownModules.config).hooks;
   sample = builtIn.shellcheck;
 
   tooOld = what: fail "the pinned git-hooks.nix is too old for ${what}. Run `nix flake update git-hooks`";
@@ -60,7 +62,10 @@ let
           "package"
           "extraPackages"
         ];
-      fields = removeAttrs hook (movedAway ++ [ "raw" "settings" ]);
+      fields = removeAttrs (removeAttrs hook movedAway) [
+        "raw"
+        "settings"
+      ];
       unknown = lib.attrNames (removeAttrs fields (lib.attrNames builtIn.${name} or sample));
     in
     if !builtIn ? ${name} && !hook ? entry then
@@ -75,7 +80,8 @@ let
       }
       // lib.optionalAttrs (hook ? settings && hasSettings name) { inherit (hook) settings; };
 
-  fieldOfEach = field: hooks: lib.mapAttrs (_: hook: hook.${field}) (lib.filterAttrs (_: hook: hook ? ${field}) hooks);
+  fieldOfEach =
+    field: hooks: lib.mapAttrs (_: hook: hook.${field}) (lib.filterAttrs (_: hook: hook ? ${field}) hooks);
 
   # Older revisions name their configuration file only in the script that installs it.
   configFileIn =
@@ -103,6 +109,7 @@ in
       ownPackages = flake.packages.${system};
       program = check.config.package or ownPackages.pre-commit;
     in
+    assert arguments ? package -> bare ? config || tooOld "`package`";
     {
       inherit check program;
       inherit (check) shellHook;

@@ -43,9 +43,9 @@ const hook = withRenamed(
     entry: field(
       z.string(),
       "The command, which a hook of your own must have. It finds the programs of `package` and `extraPackages`.",
-      '"optipng -quiet"',
+      '"jq empty"',
     ),
-    files: field(z.string(), "A regular expression for the files to run on.", '"\\\\.png$"'),
+    files: field(z.string(), "A regular expression for the files to run on.", '"\\\\.json$"'),
     formats: option(z.boolean().optional(), "Whether `nix fmt` runs this hook too.", {
       defaultText: "true for the built-in formatters",
       example: "true",
@@ -58,8 +58,8 @@ const hook = withRenamed(
       "{ cargo = pkgs.cargo; }",
     ),
     id: field(z.string(), "The name for `pre-commit run`, `before` and `after`.", '"format"'),
-    name: field(z.string(), "The name that is shown while it runs.", '"Shrink images"'),
-    description: field(z.string(), "What it does.", '"Recompresses PNG files"'),
+    name: field(z.string(), "The name that is shown while it runs.", '"Check JSON"'),
+    description: field(z.string(), "What it does.", '"Parses each JSON file"'),
     language: field(z.string(), "How pre-commit runs `entry`.", '"pygrep"'),
     types: field(strings(), "File types, all of which a file must have.", '[ "shell" ]'),
     types_or: field(strings(), "File types, one of which a file must have.", '[ "json" "yaml" ]'),
@@ -100,10 +100,8 @@ const iogxHooks = [
   "nixfmt-classic",
   "purs-tidy",
   "rustfmt",
+  "optipng",
 ];
-const imageHook = {
-  help: 'write it as a hook of your own: `hooks.optipng = { package = "optipng"; entry = "optipng"; files = "\\\\.png$"; };`',
-};
 
 export const schema = withRenamed(
   z.strictObject({
@@ -127,8 +125,7 @@ export const schema = withRenamed(
   }),
   {
     ...Object.fromEntries(iogxHooks.map((name) => [name, { to: `hooks.${name}` }])),
-    "png-optimization": imageHook,
-    optipng: imageHook,
+    "png-optimization": { to: "hooks.optipng" },
     enabled: { to: "enable" },
     preCommit: { to: "hooks" },
     preCommitCheckHooks: { to: "hooks" },

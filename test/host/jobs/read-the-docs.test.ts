@@ -95,5 +95,5 @@ it("puts the combined Haddock inside the site", () => {
   });
   const html = read(hostBuild(dir, ".#read-the-docs-site"), "haddock/index.html");
   expect(html).toContain("All of the kit.");
-  expect(html).toContain("Kit.html");
+  expect(html).toContain("my-bench-kit");
 });

@@ -1,5 +1,5 @@
-# `run` gives a check that really runs each hook, and a `pre-commit` command that does the same in a shell.
-# A hook with no `entry` runs its `package`, or the stand-in package of its name.
+# `run` writes a configuration for Debian's pre-commit, and gives a check and a shell hook that use it.
+# A built-in hook runs its `package`, the stand-in package of its name, or else a program that does nothing.
 pkgs:
 {
   src,
@@ -7,82 +7,97 @@ pkgs:
   excludes ? [ ],
   tools ? { },
   default_stages ? [ "pre-commit" ],
-  package ? null,
+  package ? pkgs.standIn.fromDebian {
+    pname = "pre-commit";
+    seesDebian = true;
+  },
 }:
 let
   inherit (pkgs) lib;
 
-  fields = lib.splitString " " (
-    "enable id name description package extraPackages entry language files types types_or excludes exclude_types "
-    + "pass_filenames fail_fast require_serial stages verbose always_run args before after priority raw settings"
-  );
   builtInFiles =
     lib.genAttrs [ "fourmolu" "ormolu" "hlint" "stylish-haskell" ] (_: "\\.l?hs$")
     // lib.genAttrs [ "nixfmt" "alejandra" "deadnix" "statix" ] (_: "\\.nix$")
     // lib.genAttrs [ "cabal-fmt" "cabal-gild" ] (_: "\\.cabal$")
-    // lib.genAttrs [ "shellcheck" "shfmt" ] (_: "\\.sh$");
+    // lib.genAttrs [ "shellcheck" "shfmt" ] (_: "\\.sh$")
+    // { mix-format = "\\.exs?$"; };
+
+  anyOf = patterns: lib.concatStringsSep "|" ([ "^$" ] ++ patterns);
+
+  # What pre-commit reads as it stands, and then what git-hooks.nix reads itself.
+  rawDefaults = id: {
+    inherit id;
+    name = id;
+    entry = throw "The option `hooks.${id}.entry' has no value defined.";
+    language = "system";
+    files = builtInFiles.${id} or "";
+    types = [ "file" ];
+    types_or = [ ];
+    exclude_types = [ ];
+    args = [ ];
+    pass_filenames = true;
+    fail_fast = false;
+    require_serial = false;
+    verbose = false;
+    always_run = false;
+  };
+  defaults = id: {
+    enable = false;
+    description = "";
+    package =
+      if builtInFiles ? ${id} then tools.${id} or pkgs.${id} or (pkgs.writeShellScriptBin id "") else null;
+    extraPackages = [ ];
+    excludes = [ ];
+    stages = default_stages;
+    before = [ ];
+    after = [ ];
+    priority = null;
+    settings = { };
+    raw = { };
+  };
 
   complete =
-    id: hook:
+    id: marked:
     let
-      unknown = lib.subtractLists fields (lib.attrNames hook);
-      package = hook.package or tools.${id} or pkgs.${id} or null;
+      given = lib.mapAttrs (_: value: if value._type or null == "override" then value.content else value) marked;
+      known = rawDefaults id // defaults id;
+      unknown = lib.attrNames (removeAttrs given (lib.attrNames known));
+      hook = known // lib.optionalAttrs (builtInFiles ? ${id}) { entry = lib.getExe hook.package; } // given;
     in
     assert lib.assertMsg (unknown == [ ]) "The option `hooks.${id}.${lib.head unknown}' does not exist.";
-    {
-      inherit package;
-      enable = false;
-      args = [ ];
-      excludes = [ ];
-      files = builtInFiles.${id} or "";
-      pass_filenames = true;
-      entry =
-        if package == null then throw "The option `hooks.${id}.entry' has no value defined." else lib.getExe package;
+    hook // { raw = builtins.intersectAttrs (rawDefaults id) hook // { exclude = anyOf hook.excludes; } // hook.raw; };
+
+  allHooks = lib.mapAttrs complete (lib.mapAttrs (_: _: { }) builtInFiles // hooks);
+  enabled = lib.filter (hook: hook.enable) (lib.attrValues allHooks);
+
+  configFile = pkgs.writeText "pre-commit-config.json" (
+    builtins.toJSON {
+      exclude = anyOf excludes;
+      repos = [ { repo = "local"; hooks = lib.catAttrs "raw" enabled; } ];
     }
-    // hook;
-
-  allHooks = lib.mapAttrs complete hooks;
-  enabled = lib.filterAttrs (_: hook: hook.enable) allHooks;
-
-  runHook = id: hook: ''
-    mapfile -t files < <(git ls-files | grep -P ${lib.escapeShellArg hook.files} |
-      grep -vP ${lib.escapeShellArg (lib.concatStringsSep "|" ([ "^$" ] ++ excludes ++ hook.excludes))})
-    if ((''${#files[@]} == 0)); then
-      echo ${lib.escapeShellArg id}: Skipped
-    elif ${hook.entry} ${lib.escapeShellArgs hook.args} ${lib.optionalString hook.pass_filenames ''"''${files[@]}"''}; then
-      echo ${lib.escapeShellArg id}: Passed
-    else
-      echo ${lib.escapeShellArg id}: Failed
-      status=1
-    fi
-  '';
-
-  preCommit = pkgs.writeShellScriptBin "pre-commit" ''
-    PATH=${lib.makeBinPath [ pkgs.git pkgs.gnugrep ]}:$PATH
-    status=0
-    ${lib.concatMapAttrsStringSep "" runHook enabled}
-    exit $status
-  '';
+  );
 in
-pkgs.runCommand "pre-commit-run" { nativeBuildInputs = [ pkgs.git preCommit ]; } ''
+pkgs.runCommand "pre-commit-run" { nativeBuildInputs = [ pkgs.git package ]; } ''
+  export HOME=$TMPDIR
   cp -r ${src} source
   chmod -R u+w source
   cd source
   git init --quiet --initial-branch=main
   git add .
-  pre-commit run --all-files
-  git diff --exit-code
+  pre-commit run --config ${configFile} --all-files
   mkdir $out
 ''
 // rec {
-  enabledPackages = lib.remove null (lib.catAttrs "package" (lib.attrValues enabled));
+  enabledPackages = lib.remove null (lib.catAttrs "package" enabled) ++ lib.concatMap (hook: hook.extraPackages) enabled;
   shellHook = ''
-    export PATH=${preCommit}/bin:$PATH
-    if [ -d .git ]; then mkdir -p .git/hooks && ln -sf ${lib.getExe preCommit} .git/hooks/pre-commit; fi
+    export PATH=${package}/bin:$PATH
+    if [ -d .git ]; then
+      ${pkgs.coreutils}/bin/ln -sf ${configFile} .pre-commit-config.yaml
+      pre-commit install >&2
+    fi
   '';
   config = {
-    inherit excludes enabledPackages shellHook;
+    inherit excludes enabledPackages shellHook package configFile;
     hooks = allHooks;
-    package = preCommit;
   };
 }
