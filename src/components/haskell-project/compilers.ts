@@ -18,6 +18,9 @@ export interface Series {
   readonly releases: readonly Release[];
 }
 
+/** The compiler of a project that names none. */
+export const usualSeries = "ghc910";
+
 /** The day of the newest haskell.nix that these tables describe. */
 export const tablesAsOf = "2026-08-22";
 

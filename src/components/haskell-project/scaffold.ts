@@ -8,9 +8,8 @@ import type { HaskellProject } from "../../project/haskell/model.ts";
 import { readHaskellProject } from "../../project/haskell/read.ts";
 import { openDisk } from "../../project/open-disk.ts";
 import type { ConfirmQuestion, ListQuestion, Scaffold, SelectQuestion, TextQuestion } from "../scaffold.ts";
-import { currentSeries, releasesOf, seriesOf } from "./compilers.ts";
+import { currentSeries, releasesOf, seriesOf, usualSeries } from "./compilers.ts";
 import { baseAllows, findCompilers, findLayout, type Layout, usesChap } from "./detect.ts";
-import { options } from "./schema.ts";
 import { packageNameFrom, projectFileFor, starterFiles } from "./starter.ts";
 
 const aliases = currentSeries.map(({ alias }) => alias);
@@ -66,7 +65,7 @@ const coverage: ConfirmQuestion = { kind: "confirm", flag: "coverage", message: 
 
 /** Cardano's libraries reach each new compiler late. */
 const usualCompiler = (isCardano: boolean) =>
-  isCardano ? "ghc96" : String((options.options.compilers?.default as string[])[0]);
+  isCardano ? "ghc96" : usualSeries;
 
 /** The project in a folder, as it will be with `added`. */
 function projectIn(disk: Disk, folder: string, added: Change | undefined): HaskellProject | undefined {

@@ -13,6 +13,7 @@ import {
 } from "../../options/declare.ts";
 import type { Setting } from "../../options/setting.ts";
 import type { Renamed } from "../../options/type.ts";
+import { usualSeries } from "./compilers.ts";
 import { type CrossTargetName, crossTargets } from "./cross-targets.ts";
 import { executableSchema } from "./executables/schema.ts";
 import { packagesSchema } from "./packages-schema.ts";
@@ -135,7 +136,7 @@ export const schema = withRenamed(
       defaultText: "cabal.project, or else stack.yaml",
     }),
     compilers: option(
-      z.array(compiler()).min(1).default(["ghc910"]),
+      z.array(compiler()).min(1).default([usualSeries]),
       "The compilers to build with. Each gets a shell, and each but the default one a prefix.",
       { example: '[ "ghc96" "ghc912" ]' },
     ),

@@ -42,7 +42,7 @@ let
 in
 {
   inherit components libraries;
-  packages = lib.unique (map (id: lib.head (lib.splitString ":" id)) (lib.attrNames components));
+  packages = lib.attrNames (lib.groupBy (id: lib.head (lib.splitString ":" id)) (lib.attrNames components));
   checks = fromUnits (
     package: unit: withIds package "test" (removeAttrs unit.checks [ "recurseForDerivations" ])
   );

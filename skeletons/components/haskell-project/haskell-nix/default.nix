@@ -63,6 +63,7 @@ let
       lib
       matrix
       plans
+      root
       settings
       ;
   };
@@ -82,7 +83,8 @@ let
     inherit raw;
     inherit (raw) pkgs hsPkgs;
     inherit (contentsOf raw) components checks;
-    inherit (import ./shell.nix { inherit lib raw; }) tool mkShell;
+    tool = import ./tools.nix { inherit lib raw; };
+    mkShell = import ./shell.nix { inherit lib raw; };
     extraJobs = {
       inherit (raw) roots;
       plan-nix = plans.checked raw;

@@ -12,17 +12,21 @@ let
   # Leaves out what was not set, so that haskell.nix's own defaults hold.
   given = lib.filterAttrs (_: value: value != null && value != [ ] && value != { });
 
+  # Of two options that disagree GHC takes the later, so these follow cabal.project's, and a variant's follow these.
+  ordered = order: options: if options == [ ] then null else lib.mkOrder order options;
+
   # Cabal's flags ignore letter case, and its plan has them in lower case.
   flagsOf = package: lib.mapAttrs' (flag: lib.nameValuePair (lib.toLower flag)) package.flags;
 
   componentOf =
-    rank: inherited: component:
+    { rank, order }:
+    inherited: component:
     let
       switch = name: if component.${name} or null == null then null else rank component.${name};
     in
     given {
       # A component's list would replace the package's.
-      ghcOptions = lib.optionals (component.ghcOptions != [ ]) (inherited ++ component.ghcOptions);
+      ghcOptions = ordered order (lib.optionals (component.ghcOptions != [ ]) (inherited ++ component.ghcOptions));
       build-tools = component.buildTools;
       buildable = switch "buildable";
       doCheck = switch "doCheck";
@@ -38,9 +42,10 @@ let
   ];
 
   packageOf =
-    rank: name: package:
+    { rank, order }@layer:
+    name: package:
     let
-      component = componentOf rank package.ghcOptions;
+      component = componentOf layer package.ghcOptions;
       groups = removeAttrs package.components [ "library" ];
       refused = lib.filter (option: package.${option} or null != null) nixpkgsOnly;
     in
@@ -49,7 +54,7 @@ let
     else
       lib.mapAttrs (_: rank) (given { inherit (package) doCheck doHaddock; })
       // given {
-        inherit (package) ghcOptions;
+        ghcOptions = ordered order package.ghcOptions;
         flags = lib.mapAttrs (_: rank) (flagsOf package);
         components = given (
           lib.mapAttrs (_: lib.mapAttrs (_: component)) groups
@@ -60,15 +65,18 @@ let
       };
 
   # The plan defines some of these too, so they need a higher priority, and a variant's one higher still.
-  moduleAt = priority: packages: {
-    packages = lib.mapAttrs (packageOf (lib.mkOverride priority)) packages;
+  moduleAt = priority: order: packages: {
+    packages = lib.mapAttrs (packageOf {
+      rank = lib.mkOverride priority;
+      inherit order;
+    }) packages;
   };
 
   flagWords = package: lib.mapAttrsToList (flag: on: (if on then "+" else "-") + flag) (flagsOf package);
 in
 {
-  module = moduleAt 90;
-  variantModule = moduleAt 80;
+  module = moduleAt 90 1200;
+  variantModule = moduleAt 80 1300;
 
   flagLines =
     packages:

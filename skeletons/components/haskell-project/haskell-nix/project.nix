@@ -10,6 +10,7 @@
   lib,
   haskell-nix,
   inputs,
+  root,
   hpack,
   settings,
   fail,
@@ -21,9 +22,11 @@ let
   source = import ./source.nix {
     inherit
       fail
+      haskell-nix
       hpack
       inputs
       lib
+      root
       settings
       ;
   };
@@ -32,7 +35,7 @@ let
   unlessGiven = lib.mkOverride 1100;
   unlessForced = lib.mkOverride 75;
 
-  # Stack projects do not resolve a name such as ghc96, and pins from before 2024 know no such names.
+  # Stack projects do not resolve a name such as ghc96, and pins from before October 2023 know no such names.
   resolve =
     name:
     let
@@ -45,9 +48,9 @@ let
     else
       lib.last ([ name ] ++ releases);
 
-  # What the project and a variant can both set.
-  modulesOf = own: [
-    (source.withLines (overrides.flagLines own.packages) own.cabalProjectLocal)
+  # What the project and a variant can both set. In cabal.project the later line wins, hence `order`.
+  modulesOf = order: own: [
+    (source.withLines order (overrides.flagLines own.packages) own.cabalProjectLocal)
     { inherit (own) modules; }
     own.extraArgs
   ];
@@ -75,13 +78,14 @@ let
     ]
     ++ lib.optional build.profiling profiled
     ++ lib.optionals (build.variant != null) (
-      modulesOf build.variant ++ [ { modules = [ (overrides.variantModule build.variant.packages) ]; } ]
+      modulesOf lib.mkAfter build.variant
+      ++ [ { modules = [ (overrides.variantModule build.variant.packages) ]; } ]
     );
   };
 
   base = {
     name = unlessGiven (lib.strings.sanitizeDerivationName settings.name);
-    src = unlessGiven settings.src;
+    src = unlessGiven source.src;
     evalSystem = lib.mkIf (settings.evalSystem != null) (unlessGiven settings.evalSystem);
     sha256map = lib.mkIf (settings.sha256map != { }) settings.sha256map;
     modules = [ (overrides.module settings.packages) ];
@@ -97,9 +101,8 @@ let
   ]
   # haskell.nix has had `package-keys` since September 2024.
   ++ lib.optional (haskell-nix.haskellLib ? addPackageKeys) ./package-keys.nix
-  ++ modulesOf settings;
+  ++ modulesOf lib.id settings;
 
   makeProject = if source.isStack then haskell-nix.stackProject' else haskell-nix.cabalProject';
 in
-# Definitions of a later module come first in haskell.nix's lists and texts, hence the reversal.
-(makeProject (lib.reverseList modules)).appendOverlays settings.overlays
+(makeProject modules).appendOverlays settings.overlays

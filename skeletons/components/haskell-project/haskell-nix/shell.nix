@@ -3,12 +3,12 @@
 
   # Result
 
-  - `tool`: a name on Hackage, and a version or a project module, to that tool built with the project's compiler.
-  - `mkShell`: a shell with the compiler and the dependencies of the chosen packages.
-    - `name`, `shellHook` and `withHoogle`. `packages`: programs for the PATH.
-    - `haskell.packages`: the local packages to work on, or null for all.
-    - `haskell.additional`: other Haskell packages to provide.
-    - `haskell.exactDeps`: keeps cabal from choosing any other dependencies.
+  A function to a shell with the compiler and the dependencies of the chosen packages. It takes:
+
+  - `name`, `shellHook` and `withHoogle`. `packages`: programs for the PATH.
+  - `haskell.packages`: the local packages to work on, or null for all.
+  - `haskell.additional`: other Haskell packages to provide.
+  - `haskell.exactDeps`: keeps cabal from choosing any other dependencies.
 */
 { lib, raw }:
 let
@@ -45,23 +45,27 @@ let
     };
 in
 {
-  inherit (raw) tool;
-
-  mkShell =
-    {
-      name,
-      packages ? [ ],
-      shellHook ? "",
-      withHoogle ? false,
-      haskell ? { },
-    }:
-    (raw.appendModule {
-      shell = selection haskell // {
-        name = unlessGiven name;
-        withHoogle = unlessGiven withHoogle;
-        nativeBuildInputs = packages;
-        # haskell.nix takes one hook only.
-        shellHook = lib.mkOverride 40 (raw.args.shell.shellHook + "\n" + shellHook);
-      };
-    }).shell;
-}
+  name,
+  packages ? [ ],
+  shellHook ? "",
+  withHoogle ? false,
+  haskell ? { },
+}:
+let
+  extended = raw.appendModule {
+    shell = selection haskell // {
+      name = unlessGiven name;
+      withHoogle = unlessGiven withHoogle;
+      nativeBuildInputs = packages;
+      # haskell.nix takes one hook only.
+      shellHook = lib.mkOverride 40 (raw.args.shell.shellHook + "\n" + shellHook);
+    };
+  };
+  inherit (extended) args;
+  isPlain = args.shell.crossPlatforms raw.projectCross == [ ] && args.builderVersion or 1 == 1;
+in
+# `extended.shell` evaluates every package anew, so the project's own package set is used where it will do.
+if isPlain then
+  raw.pkg-set.config.hsPkgs.shellFor (removeAttrs args.shell [ "crossPlatforms" ])
+else
+  extended.shell

@@ -3,13 +3,15 @@
 
   # Result
 
-  - `isStack`: whether it is Stack's.
+  - `isStack`: whether it is Stack's. `src`: the source.
   - `arguments`: a priority, such as `lib.mkDefault`, to a project module.
-  - `withLines`: lines for flags, and the user's `cabalProjectLocal`, to a project module.
+  - `withLines`: an order, such as `lib.mkAfter`, lines for flags, and the user's `cabalProjectLocal`, to a project module.
 */
 {
   lib,
+  haskell-nix,
   inputs,
+  root,
   hpack,
   settings,
   fail,
@@ -58,6 +60,12 @@ let
   # Nix sees only the files that git tracks, so a private cabal.project.local stays private.
   ifPresent = name: use: lib.mkIf (has name) (use (readProject [ ] (inSource name)));
 
+  # A project in a folder of the repository may list packages from the folders beside it.
+  subDir = lib.removePrefix "${toString root}/" (toString settings.src);
+  namesParent = text: lib.replaceStrings [ "../" ] [ "" ] text != text;
+  reachesOut =
+    subDir != toString settings.src && has file && namesParent (builtins.readFile (inSource file));
+
   chap =
     inputs.CHaP
       or (fail "`cardano = true` needs the flake input `CHaP`. Run `iog-flake generate`, or add it to your own flake.");
@@ -93,6 +101,16 @@ in
 {
   inherit isStack;
 
+  src =
+    if reachesOut then
+      haskell-nix.haskellLib.cleanSourceWith {
+        src = root;
+        subDir = builtins.unsafeDiscardStringContext subDir;
+        includeSiblings = true;
+      }
+    else
+      settings.src;
+
   arguments =
     if settings.projectFile != null && file != "cabal.project" && !has file then
       fail "`projectFile` is `${file}`, which is not in `src`, or is not tracked by git"
@@ -102,9 +120,9 @@ in
       cabalArguments;
 
   withLines =
-    flagLines: own:
+    order: flagLines: own:
     if isStack then
       lib.optionalAttrs (own != "") (cabalOnly "cabalProjectLocal")
     else
-      { cabalProjectLocal = lib.mkIf (flagLines + own != "") (flagLines + own); };
+      { cabalProjectLocal = lib.mkIf (flagLines + own != "") (order (flagLines + own)); };
 }

@@ -32,12 +32,12 @@ in
       crossPlatforms = anything (_: [ ]);
 
       shell = record (
-        each "packages components additional crossPlatforms" (merge.single lib.isFunction null)
+        each "packages components additional" (merge.single lib.isFunction null)
         // each "withHoogle withHaddock allToolDeps packageSetupDeps" (bool true)
         // each "exactDeps enableDWARF" (bool false)
         // each "inputsFrom buildInputs nativeBuildInputs" list
         // each "tools passthru" set
-        // { name = optionalString; shellHook = string ""; }
+        // { name = optionalString; shellHook = string ""; crossPlatforms = merge.single lib.isFunction (_: [ ]); }
       );
 
       flake = record (

@@ -28,11 +28,26 @@ let
       hsPkgs =
         assert lib.assertMsg (unplanned == [ ]) "The option `packages.${lib.head unplanned}' does not exist.";
         lib.genAttrs' plan (package: lib.nameValuePair package.name (makePackage package));
+
+      shellFor =
+        shell:
+        pkgs.mkShell {
+          name = lib.defaultTo "ghc-shell-for-packages" shell.name;
+          inherit (shell) inputsFrom buildInputs shellHook;
+          nativeBuildInputs = [ ghc ] ++ shell.nativeBuildInputs ++ lib.attrValues (project.tools shell.tools);
+          NIX_GHC = "${ghc}/bin/ghc";
+          passthru = shell.passthru // { inherit ghc; };
+        };
     in
     {
       inherit pkgs args hsPkgs;
       pkg-set.config =
-        config // { ghc.package = ghc; compiler = { inherit (ghc) version; nix-name = args.compiler-nix-name; }; };
+        config
+        // {
+          ghc.package = ghc;
+          compiler = { inherit (ghc) version; nix-name = args.compiler-nix-name; };
+          hsPkgs = hsPkgs // { inherit shellFor; };
+        };
       plan-nix = import ./plan.nix { inherit evalPackages args; };
       roots = pkgs.linkFarm "haskell-nix-roots-${args.compiler-nix-name}" { inherit ghc; };
       tool = haskell-nix.tool args.compiler-nix-name;
@@ -45,13 +60,7 @@ let
       projectCross = lib.mapAttrs (_: cross: (cross.haskell-nix.cabalProject' modules).extend overlay) pkgs.pkgsCross;
 
       shellFor = shell: (project.appendModule { inherit shell; }).shell;
-      shell = pkgs.mkShell {
-        name = lib.defaultTo "ghc-shell-for-packages" args.shell.name;
-        inherit (args.shell) inputsFrom buildInputs shellHook;
-        nativeBuildInputs = [ ghc ] ++ args.shell.nativeBuildInputs ++ lib.attrValues (project.tools args.shell.tools);
-        NIX_GHC = "${ghc}/bin/ghc";
-        passthru = args.shell.passthru // { inherit ghc; };
-      };
+      shell = shellFor args.shell;
 
       flake = flake: (project.appendModule { inherit flake; }).flake';
       flake' = import ./outputs.nix lib project;
