@@ -63,7 +63,9 @@ executable greet
 
 import Core
 
--- | Prints a word.
+-- | Prints a word. Haddock links to other packages in these two forms:
+-- <file:///nix/store/0-ghc-doc/share/doc/ghc/html/libraries/base-4.18.3.0/Prelude.html base>
+-- <file:///nix/store/0-aeson-doc/share/doc/aeson/html/Data-Aeson.html aeson>
 say :: Word' -> IO ()
 say (Word' text) = putStrLn text
 `,

@@ -30,7 +30,7 @@ function isRelaxed({ cabal, stack }: HaskellProject, pkg: HaskellPackage, ghc: V
   return [...cabal.allowNewer, ...cabal.allowOlder].some(
     ({ value, scope, conditions }) =>
       (value === "base" || value === "*") &&
-      (scope === "*" || scope.startsWith(pkg.name.value)) &&
+      (scope === "*" || scope.replace(/-[\d.]+$/, "") === pkg.name.value) &&
       evaluateCondition(conditions, { ghc }) !== false,
   );
 }

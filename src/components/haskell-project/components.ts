@@ -5,8 +5,8 @@ import type { Component, ComponentKind, Facts, HaskellPackage, HaskellProject } 
 import { versionOfCompiler } from "./compilers.ts";
 import { type CrossTarget, crossTargets } from "./cross-targets.ts";
 import type { Build } from "./matrix.ts";
-import { rawArgumentsOf, rawModulesOf } from "./raw-modules.ts";
-import type { ProjectSettings } from "./schema.ts";
+import { rawModulesOf, solverTextsOf } from "./raw-modules.ts";
+import type { ProjectSettings, VariantSettings } from "./schema.ts";
 
 /** Where haskell.nix keeps each kind under `components`. */
 export const componentGroups = {
@@ -76,11 +76,9 @@ function partOf(pkg: Setting, { kind, name }: Component): Setting {
 }
 
 /** Whether raw text or arguments may set flags, or turn tests and benchmarks off. */
-function changesThePlan(owner: Parameters<typeof rawArgumentsOf>[0]): boolean {
-  const texts = [owner as Setting, ...rawArgumentsOf(owner)].flatMap((holder) =>
-    ["cabalProjectLocal", "cabalProject", "configureArgs"].map((name) => holder.get(name)),
-  );
-  return texts.some((text) => !text.decided || /flags|tests|benchmarks|constraint/i.test(String(text.value ?? "")));
+function changesThePlan(owner: ProjectSettings | VariantSettings): boolean {
+  const words = /flags|tests|benchmarks|constraint/i;
+  return solverTextsOf(owner).some(({ decided, value }) => !decided || words.test(String(value ?? "")));
 }
 
 function flagsOf(

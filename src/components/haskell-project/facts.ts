@@ -67,7 +67,9 @@ export function executablesOf(workspace: Workspace): Executables {
       .filter(({ kind }) => kind === "executable")
       .map((component) => ({ name: component.name, id: componentId(pkg, component), package: pkg, component })),
   );
-  const unique = all.filter((one) => all.every((other) => other === one || other.name !== one.name));
+  const counts = new Map<string, number>();
+  for (const { name } of all) counts.set(name, (counts.get(name) ?? 0) + 1);
+  const unique = all.filter(({ name }) => counts.get(name) === 1);
   return {
     all,
     names: [...unique.map(({ name }) => name), ...all.map(({ id }) => id)],

@@ -1,3 +1,4 @@
+import type { Span } from "../../diagnostics/source.ts";
 import { compareVersions } from "../../project/haskell/version.ts";
 import { versionOfCompiler } from "./compilers.ts";
 import { type CrossTarget, type CrossTargetName, crossTargets } from "./cross-targets.ts";
@@ -32,6 +33,17 @@ export function compilersOf(settings: ProjectSettings): Map<string, boolean> {
     if (value !== undefined) compilers.set(value, certain || (compilers.get(value) ?? false));
   }
   return compilers;
+}
+
+/** Every compiler that the file names, on any branch, with its place. */
+export function namedCompilers(settings: ProjectSettings): { name: string; span: Span }[] {
+  const ofVariants = settings
+    .get("variants")
+    .entries()
+    .flatMap(([, variant]) => variant.get("compiler").branches());
+  return [...settings.get("compilers").items(), ...ofVariants].flatMap(({ value, span }) =>
+    typeof value === "string" ? [{ name: value, span }] : [],
+  );
 }
 
 /** The builds for the machine itself: the default one, the other compilers, `profiled` and the variants. */

@@ -51,7 +51,8 @@ function prefixed({ path: [group = "", name], description, certain }: Output, bu
 
 function describe({ component, package: pkg }: BuiltComponent): string {
   if (component.kind === "library") return `the library of ${pkg.name.value}`;
-  return `the ${kindNames[component.kind]} ${component.name} of ${pkg.name.value}`;
+  const owner = component.name === pkg.name.value ? "" : ` of ${pkg.name.value}`;
+  return `the ${kindNames[component.kind]} ${component.name}${owner}`;
 }
 
 function componentOutputs(built: BuiltComponent, { cross }: Build): Output[] {
@@ -74,7 +75,11 @@ function aliases(components: readonly BuiltComponent[], settings: ProjectSetting
     const certain = decided && candidates.length === 1 && first.certain;
     return ["packages", "apps"].map((group) => output(group, name, describe(first), certain));
   };
-  const named = (name: string) => executables.filter(({ id, component }) => id === name || component.name === name);
+  const byName = new Map<string, BuiltComponent[]>();
+  for (const one of executables) {
+    for (const name of [one.id, one.component.name]) byName.set(name, [...(byName.get(name) ?? []), one]);
+  }
+  const named = (name: string) => byName.get(name) ?? [];
   const chosen = settings.get("defaultExecutable");
   const fallback = alias("default", chosen.value === undefined ? executables : named(chosen.value), chosen.decided);
   const bareNames = new Set(executables.map(({ component }) => component.name));

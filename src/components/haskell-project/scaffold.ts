@@ -64,8 +64,7 @@ const profiling: ConfirmQuestion = { kind: "confirm", flag: "profiling", message
 const coverage: ConfirmQuestion = { kind: "confirm", flag: "coverage", message: "Add test coverage reports?" };
 
 /** Cardano's libraries reach each new compiler late. */
-const usualCompiler = (isCardano: boolean) =>
-  isCardano ? "ghc96" : usualSeries;
+const usualCompiler = (isCardano: boolean) => (isCardano ? "ghc96" : usualSeries);
 
 /** The project in a folder, as it will be with `added`. */
 function projectIn(disk: Disk, folder: string, added: Change | undefined): HaskellProject | undefined {

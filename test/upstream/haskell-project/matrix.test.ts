@@ -164,9 +164,13 @@ describe("coverage and Haddock", () => {
 describe("the shell's selection", () => {
   it("holds the dependencies of the chosen packages, and takes extraArgs.shell too", () => {
     const dir = generated(
-      withSettings('{ extraArgs = { pkgs, ... }: { shell = { shellHook = "echo raw"; buildInputs = [ pkgs.zlib ]; }; }; }', {
-        "nix/shell.nix": '{ shellHook = "echo own"; shells.app.haskell = { packages = [ "app" ]; exactDeps = true; }; }',
-      }),
+      withSettings(
+        '{ extraArgs = { pkgs, ... }: { shell = { shellHook = "echo raw"; buildInputs = [ pkgs.zlib ]; }; }; }',
+        {
+          "nix/shell.nix":
+            '{ shellHook = "echo own"; shells.app.haskell = { packages = [ "app" ]; exactDeps = true; }; }',
+        },
+      ),
     );
     const shells = evaluateUpstream(dir, `flake: ${drvPaths("devShells")}`);
     expect(closureNames(shells.default)).not.toContain("core-lib-core-1.0");

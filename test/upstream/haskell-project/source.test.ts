@@ -81,7 +81,11 @@ describe("other kinds of project", () => {
   const hpack = "name: solo\nversion: 1\ndependencies: [base]\nexecutables:\n  solo:\n    main: Main.hs\n";
 
   it("runs hpack for a package.yaml anywhere in a Cabal project", () => {
-    const dir = flakeOf("{ }", { "cabal.project": "packages: core solo\n", "solo/package.yaml": hpack, "solo/Main.hs": "" });
+    const dir = flakeOf("{ }", {
+      "cabal.project": "packages: core solo\n",
+      "solo/package.yaml": hpack,
+      "solo/Main.hs": "",
+    });
     expect(evaluateUpstream(dir, inProject("project.raw.args.supportHpack"))).toBe(true);
   });
 
@@ -123,7 +127,11 @@ describe("other kinds of project", () => {
         plan = project.raw.plan-nix.name;
       }`),
     );
-    expect(found).toMatchObject({ origSubDir: "/app", seesCore: true, cabalProject: expect.stringContaining("../core") });
+    expect(found).toMatchObject({
+      origSubDir: "/app",
+      seesCore: true,
+      cabalProject: expect.stringContaining("../core"),
+    });
   });
 });
 
@@ -142,7 +150,10 @@ describe("overrides", () => {
       }`,
       { "nix/module.nix": "{ imports = [ { packages.absent-five.doCheck = false; } ]; }" },
     );
-    const paths = evaluateUpstream(dir, inProject(`map (name: project.packages.\${name}.drvPath) [ "core:lib:core" "other:core:lib:core" ]`));
+    const paths = evaluateUpstream(
+      dir,
+      inProject(`map (name: project.packages.\${name}.drvPath) [ "core:lib:core" "other:core:lib:core" ]`),
+    );
     for (const path of paths) expect(Object.values(readDerivation(path).env).join()).toContain("-Dghc9103");
   });
 

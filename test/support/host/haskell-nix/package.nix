@@ -48,6 +48,25 @@ let
         ++ lib.optional (setting "doCoverage" false) "--enable-coverage"
         ++ joined "configureFlags";
 
+      # As in haskell.nix, the pages link to those of other packages by their place in the store.
+      doc = pkgs.stdenv.mkDerivation {
+        name = "${package.name}-haddock-doc";
+        inherit (package) src sourceRoot nativeBuildInputs LANG configurePhase;
+        buildPhase = ''
+          ${setup} haddock --html --quickjump ${
+            lib.concatMapStringsSep " " (
+              library:
+              let html = "${library.doc}/share/doc/${library.identifier.name}/html"; in
+              "--haddock-option=--read-interface=file://${html},${html}/${library.identifier.name}.haddock"
+            ) (lib.filter (library: library ? doc) libraries)
+          }
+        '';
+        installPhase = ''
+          mkdir -p $out/share/doc/${planned.name}
+          cp -R dist/doc/html/${planned.name} $out/share/doc/${planned.name}/html
+        '';
+      };
+
       package = pkgs.stdenv.mkDerivation {
         pname = "${planned.name}-${kind}-${name}";
         inherit (planned) version;
@@ -95,7 +114,8 @@ let
           };
           exeName = name;
           exePath = "${package}/bin/${name}";
-        };
+        }
+        // lib.optionalAttrs (isMainLibrary component && setting "doHaddock" true) { inherit doc; };
       };
     in
     package;
