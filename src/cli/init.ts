@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { Refusal } from "../diagnostics/diagnostic.ts";
 import { printable } from "../diagnostics/render/printable.ts";
 import { recoverInterrupted } from "../files/recover.ts";
 import { openDisk } from "../project/open-disk.ts";
@@ -38,7 +39,13 @@ async function start(given: Given, catalogue: Catalogue, dialogue: Dialogue | un
   const disk = openDisk(root);
   if (disk.kind(".") === "file") throw new UsageError(`\`${folder}\` is not a folder`, "name a folder, new or not");
 
-  const planned = await planInit(openWorkspace(disk), catalogue, interview);
+  const planned = await planInit(openWorkspace(disk), catalogue, interview).catch((failure: unknown) => {
+    if (dialogue && failure instanceof Refusal && interview.decisions.size > 0) {
+      dialogue.close("Nothing was written.");
+      inform(`${section("To try again with these answers", [replayCommand(folder, interview.decisions)])}\n\n`);
+    }
+    throw failure;
+  });
   if (!dialogue) {
     if (!isOn(given, "yes")) inform("There is no terminal to ask on, so the defaults answer.");
     if (planned.findings.length > 0) inform(`${section("Found here", planned.findings.map(printable))}\n\n`);

@@ -1,0 +1,32 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { PACKAGES } from "../support/plain-projects.ts";
+import { folderWith, git, predictedNames } from "../support/project.ts";
+import { commitAll, create, tool } from "../support/wizard.ts";
+
+const corpus = process.env.IOG_FLAKE_CORPUS;
+if (!corpus) throw new Error("set IOG_FLAKE_CORPUS to a folder of real projects");
+
+test.each(Object.entries(PACKAGES))("%s gets a clean flake with its packages", (row, expected) => {
+  const dir = join(folderWith(), "project");
+  execFileSync("cp", ["-RP", join(corpus, row), dir]);
+  execFileSync("chmod", ["-R", "u+w", dir]);
+  if (existsSync(join(dir, "flake.nix"))) {
+    expect(create(dir, ["--yes"]).stderr).toContain("error[wizard/file-exists]");
+    renameSync(join(dir, "flake.nix"), join(dir, "flake.nix.old"));
+  }
+  git(dir, "init", "--quiet");
+  commitAll(dir);
+
+  const created = create(dir, ["--yes"]);
+  expect(created.status, created.stderr).toBe(0);
+  const checked = tool(dir, "check", "--strict");
+  expect(checked.status, checked.stdout).toBe(0);
+
+  const changed = git(dir, "diff", "--numstat", "--diff-filter=a").trim().split("\n").filter(Boolean);
+  for (const line of changed) expect(line).toMatch(/^\d+\t[01]\t\.(gitignore|envrc)$/);
+  const found = predictedNames(dir).flatMap((name) => /^packages\.([^:]+):(?:lib|exe|test|bench):[^:]+$/.exec(name)?.[1] ?? []);
+  expect([...new Set(found)].sort()).toEqual(expected.split(/\s+/).sort());
+});
