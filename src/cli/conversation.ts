@@ -20,8 +20,11 @@ export const conversationFlags: readonly Flag[] = [
 export function flagOf(question: Question): Flag {
   const flag = { name: question.flag, description: question.message };
   if (question.kind === "confirm") return { ...flag, negatable: true };
-  const value = { text: "TEXT", select: "NAME", list: "A,B" }[question.kind];
-  return { ...flag, value, suggestions: valuesOf(question) };
+  if (question.kind === "text") return { ...flag, value: "TEXT" };
+  const values = valuesOf(question);
+  if (question.kind === "select") return { ...flag, choices: values };
+  const choices = values.length > 0 && !question.flagOnly ? ` (${values.join(", ")})` : "";
+  return { ...flag, description: question.message + choices, value: "A,B", suggestions: values };
 }
 
 /** The components that the first operand names, with commas between them. */

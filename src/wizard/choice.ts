@@ -19,9 +19,9 @@ export async function chooseComponents(
     (name) => name !== "config" && !leftOut.includes(name),
   );
   const choices = withoutQuestion.choices.filter(({ value }) => !leftOut.includes(value));
-  const named = await interview.ask({ ...withQuestion, choices }, usual);
-  const addsToUsual = interview.flagFor(withQuestion) !== undefined && !isWholeList(named);
-  const wanted = withImplied(["config", ...named, ...(addsToUsual ? usual : [])]);
+  const isGiven = interview.flagFor(withQuestion) !== undefined;
+  const named = await interview.ask(isGiven ? withQuestion : { ...withQuestion, choices }, usual);
+  const wanted = withImplied(["config", ...named, ...(isGiven && !isWholeList(named) ? usual : [])]);
 
   const both = leftOut.find((name) => wanted.has(name));
   if (both) {

@@ -46,8 +46,6 @@ export async function chooseFolder(workspace: OpenWorkspace, interview: Intervie
     const help = "set `folder` in the settings, and leave the flag out";
     throw new Refusal(error("wizard/folder-is-set", workspace.toolResult.spanOf(["folder"]), message, help));
   }
-  const [taken] = clashesIn(movedTo(workspace, folder));
-  if (taken) throw inTheWay(taken, flagFor(spare));
   interview.decisions.set(folderQuestion.flag, folder);
   return {
     changes: [{ kind: "write", path: SETTINGS_FILE, text: settingsFor(folder) }],

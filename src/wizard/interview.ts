@@ -26,38 +26,34 @@ export class WrongAnswer extends Error {
 export class Interview {
   /** The answers that are not the default, by flag. Given as flags, they repeat this interview. */
   readonly decisions = new Map<string, Answer>();
-  private readonly given = new Map<string, Answer>();
-  private readonly asked = new Set<string>();
+  private readonly unasked: Set<string>;
 
-  /** Every flag is checked here, so that a wrong one is refused before the first prompt. */
+  /** Every flag is read once here, so that a wrong one is refused before the first prompt. */
   constructor(
     questions: readonly Question[],
-    flags: ReadonlyMap<string, string | boolean>,
+    private readonly flags: ReadonlyMap<string, string | boolean>,
     readonly prompter?: Prompter,
   ) {
-    for (const question of questions) {
-      const written = flags.get(question.flag);
-      if (written === undefined) continue;
-      this.given.set(question.flag, typeof written === "string" ? readAnswer(question, written) : written);
-    }
+    this.unasked = new Set(questions.filter((one) => this.flagFor(one) !== undefined).map(({ flag }) => flag));
   }
 
   readonly ask = (async (question: Question, fallback: Answer): Promise<Answer> => {
-    this.asked.add(question.flag);
+    this.unasked.delete(question.flag);
     const prompter = question.flagOnly ? undefined : this.prompter;
-    const answer = this.given.get(question.flag) ?? (await prompter?.prompt(question, fallback)) ?? fallback;
+    const answer = this.flagFor(question) ?? (await prompter?.prompt(question, fallback)) ?? fallback;
     if (JSON.stringify(answer) !== JSON.stringify(fallback)) this.decisions.set(question.flag, answer);
     return answer;
   }) as Ask;
 
-  /** What a question's flag says, if it was given. */
+  /** What a question's flag says, if it was given. A question may take less once the project is known. */
   flagFor(question: Question): Answer | undefined {
-    return this.given.get(question.flag);
+    const written = this.flags.get(question.flag);
+    return typeof written === "string" ? readAnswer(question, written) : written;
   }
 
   /** The flags whose questions never came up. */
   get unusedFlags(): string[] {
-    return [...this.given.keys()].filter((flag) => !this.asked.has(flag));
+    return [...this.unasked];
   }
 }
 
@@ -68,7 +64,7 @@ function readAnswer(question: Question, written: string): Answer {
   return written;
 }
 
-export function readList(question: ListQuestion, written: string): string[] {
+function readList(question: ListQuestion, written: string): string[] {
   const words = [...new Set(written.split(",").map((word) => word.trim()))].filter(Boolean);
   const takesNone = question.mayBeEmpty && !question.choices.some(({ value }) => value === "none");
   if (takesNone && words.join() === "none") return [];

@@ -2,8 +2,9 @@ import { execFileSync } from "node:child_process";
 import { existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { haskellOf } from "../../src/components/haskell-project/facts.ts";
 import { PACKAGES } from "../support/plain-projects.ts";
-import { folderWith, git, predictedNames } from "../support/project.ts";
+import { folderWith, git, workspaceOf } from "../support/project.ts";
 import { commitAll, create, tool } from "../support/wizard.ts";
 
 const corpus = process.env.IOG_FLAKE_CORPUS;
@@ -27,6 +28,6 @@ test.each(Object.entries(PACKAGES))("%s gets a clean flake with its packages", (
 
   const changed = git(dir, "diff", "--numstat", "--diff-filter=a").trim().split("\n").filter(Boolean);
   for (const line of changed) expect(line).toMatch(/^\d+\t[01]\t\.(gitignore|envrc)$/);
-  const found = predictedNames(dir).flatMap((name) => /^packages\.([^:]+):(?:lib|exe|test|bench):[^:]+$/.exec(name)?.[1] ?? []);
-  expect([...new Set(found)].sort()).toEqual(expected.split(/\s+/).sort());
+  const found = haskellOf(workspaceOf(dir)).packages.map((pkg) => pkg.name.value);
+  expect(found.sort()).toEqual(expected.split(/\s+/).sort());
 });

@@ -93,6 +93,7 @@ describe("flags", () => {
     [["--name", " "], "`--name` is empty"],
     [["--systems", "x86-linux"], "`x86_64-linux`"],
     [["--compilers", "ghc1"], "not a supported compiler"],
+    [["--images", "helo"], "not one of the project's executables"],
     [["--folder", "../nix"], "outside the project"],
     [["--with", "shell", "--profiling"], "`--profiling` is a flag of haskell-project"],
     [["--with", "shell", "--without", "shell"], "only one of them"],
