@@ -26,7 +26,7 @@ test("a new project passes `nix flake check` as the wizard left it, and all its 
 
   writeFiles(dir, { "test/Main.hs": 'main :: IO ()\nmain = fail "on purpose"\n' });
   const failed = hostNix(dir, ["flake", "check", "--print-build-logs"]);
-  expect([failed.status, failed.stderr]).toEqual([1, expect.stringContaining("on purpose")]);
+  expect([failed.status, failed.stderr]).toEqual([100, expect.stringContaining("on purpose")]);
 });
 
 test("an existing project builds from another folder, past its ignore rules, and after add and remove", () => {

@@ -61,8 +61,7 @@ export const scaffold: Scaffold = {
   questions: [siteDir, haddock],
   detect(disk) {
     const site = findSite(disk);
-    if (site !== undefined) return { suggested: true, findings: [`a Sphinx site in ${site}`] };
-    return { suggested: disk.list(".").every((name) => name.startsWith(".")) };
+    return site === undefined ? { suggested: false } : { suggested: true, findings: [`a Sphinx site in ${site}`] };
   },
   async create(context) {
     const { disk, ask, chosen } = context;

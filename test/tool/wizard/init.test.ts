@@ -8,8 +8,8 @@ import { installedPath } from "../../../src/installation.ts";
 import { loadCatalogue } from "../../../src/wizard/catalogue.ts";
 import { compose } from "../../../src/wizard/compose.ts";
 import { Draft } from "../../../src/wizard/draft.ts";
-import { Interview } from "../../../src/wizard/interview.ts";
 import { initQuestions } from "../../../src/wizard/init.ts";
+import { Interview } from "../../../src/wizard/interview.ts";
 import { contentsOf, folderWith, report, workspaceOf } from "../../support/project.ts";
 import { create, existingPackage, plainGit, scaffolded, tool, trackedIn } from "../../support/wizard.ts";
 
