@@ -15,7 +15,8 @@
   # Result
 
   - `outputs.hydraJobs`: the jobs and `required`. It is missing on a system that has no jobs.
-    `required.listJobs filters` gives `[ { path; optional; } ]` for the jobs that no filter matches.
+    `required.listJobs filters` is for other CIs: a line `required <job>` or `optional <job>` for each
+    job that no filter matches.
 */
 {
   pkgs,
@@ -88,15 +89,23 @@ let
     );
   };
 
+  # A step of an attribute path, as it may stand after the `#` of a flake's address.
+  inAddress =
+    name:
+    if filters.jobName name == name then
+      name
+    else
+      ''"${builtins.replaceStrings [ "%" " " ] [ "%25" "%20" ] name}"'';
+
   listJobs =
     excluded:
     let
       isExcluded = filters.anyMatches excluded;
+      kindOf = job: if isOptional job.source then "optional" else "required";
     in
-    map (job: {
-      inherit (job) path;
-      optional = isOptional job.source;
-    }) (withWarnings (lib.filter (job: !isExcluded job.source) jobs));
+    lib.concatMapStrings (job: "${kindOf job} ${lib.concatMapStringsSep "." inAddress job.path}\n") (
+      withWarnings (lib.filter (job: !isExcluded job.source) jobs)
+    );
 
   hasJobs = chosen.enable && (chosen.systems == null || lib.elem system chosen.systems);
 in

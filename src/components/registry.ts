@@ -1,6 +1,7 @@
 import type { Component } from "./component.ts";
 import { config } from "./config/index.ts";
 import { containers } from "./containers/index.ts";
+import { githubActions } from "./github-actions/index.ts";
 import { haskellProject } from "./haskell-project/index.ts";
 import { hydraJobs } from "./hydra-jobs/index.ts";
 import { perSystemOutputs, systemIndependentOutputs } from "./outputs-files/index.ts";
@@ -28,4 +29,5 @@ export const registry: readonly Component[] = [
   systemIndependentOutputs,
   // What builds all of the above:
   hydraJobs,
+  githubActions,
 ];
