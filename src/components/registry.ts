@@ -7,6 +7,7 @@ import { hydraJobs } from "./hydra-jobs/index.ts";
 import { perSystemOutputs, systemIndependentOutputs } from "./outputs-files/index.ts";
 import { preCommit } from "./pre-commit/index.ts";
 import { readTheDocs } from "./read-the-docs/index.ts";
+import { services } from "./services/index.ts";
 import { shell } from "./shell/index.ts";
 
 /**
@@ -19,6 +20,7 @@ export const registry: readonly Component[] = [
   haskellProject,
 
   // What adds to it and to its shell:
+  services,
   preCommit,
   readTheDocs,
   containers,

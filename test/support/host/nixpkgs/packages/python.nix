@@ -12,6 +12,7 @@ let
     sphinx = pythonPackage "sphinx" [ "sphinx" ] [ "sphinx-build" "sphinx-quickstart" ];
     sphinx-rtd-theme = pythonPackage "sphinx-rtd-theme" [ "sphinx_rtd_theme" ] [ ];
     pyyaml = pythonPackage "pyyaml" [ "yaml" ] [ ];
+    supervisor = final.standIn.fromDebian { pname = "supervisor"; programs = [ "supervisord" ]; };
   };
 
   # What these packages depend on stays visible: only the modules of the packages above are ever hidden.
