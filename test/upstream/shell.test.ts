@@ -143,3 +143,18 @@ describe("haskell.nix", () => {
     expect(has("light", /^ghc-/)).toBe(false);
   });
 });
+
+test("the nixpkgs backend gives each compiler its shell, with what other components add", () => {
+  const dir = generated({
+    "hello.cabal": "cabal-version: 3.0\nname: hello\nversion: 1\nlibrary\n  build-depends: base\n",
+    "nix/haskell-project.nix": '{ backend = "nixpkgs"; compilers = [ "ghc910" "ghc912" ]; }',
+    "nix/pre-commit.nix": "{ hooks.hlint.enable = true; }",
+    "nix/shell.nix": '{ tools.hlint = "latest"; env.WHO = "world"; shells.bare.withExtensions = false; }',
+  });
+  const paths = evaluateUpstream(dir, drvPaths);
+  const next = readDerivation(paths.ghc912);
+  inputOf(next, /^ghc-9\.12/);
+  inputOf(next, /^hlint-/);
+  expect(next.env.shellHook).toMatch(/export WHO=.*pre-commit/s);
+  expect(readDerivation(paths.bare).env.shellHook).not.toContain("pre-commit");
+});

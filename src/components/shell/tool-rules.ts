@@ -4,6 +4,7 @@ import { nixString } from "../../nix/print.ts";
 import type { Setting } from "../../options/setting.ts";
 import { compareVersions, parseVersion } from "../../project/haskell/version.ts";
 import { versionOfCompiler } from "../haskell-project/compilers.ts";
+import { projectSettingsOf } from "../haskell-project/facts.ts";
 import type { Workspace } from "../workspace.ts";
 import { compilersOf, usesHaskellNix } from "./compilers.ts";
 import { betterFromNixpkgs, knownTools, languageServerReleases, notTools } from "./known-tools.ts";
@@ -37,7 +38,9 @@ function checkTool(name: string, tool: Setting, shell: ComposedShell, workspace:
   const problem =
     checkToolName(name, tool, workspace) ??
     checkVersion(name, version) ??
-    (workspace.uses("haskell-project") ? undefined : checkWithoutProject(name, tool, isModule));
+    (workspace.uses("haskell-project")
+      ? checkModule(name, tool, isModule, workspace)
+      : checkWithoutProject(name, tool, isModule));
   if (problem) return [problem];
   return name === server ? checkServerVersion(version, compilersOf(shell, workspace)) : [];
 }
@@ -72,6 +75,13 @@ function checkVersion(name: string, { raw, span }: Setting): Diagnostic | undefi
   const meant = /\d+(\.\d+)+/.exec(raw.value)?.[0] ?? "latest";
   const fix = replaceWith(span, `"${meant}"`, `write "${meant}"`, false);
   return error("shell/tool-version", span, message, 'write `"latest"`, or one exact version such as `"3.8"`', fix);
+}
+
+function checkModule(name: string, tool: Setting, isModule: boolean, workspace: Workspace): Diagnostic | undefined {
+  if (!isModule || projectSettingsOf(workspace)?.get("backend").value !== "nixpkgs") return undefined;
+  if (tool.raw?.kind === "set" && tool.entries().every(([option]) => option === "version")) return undefined;
+  const message = `\`tools.${name}\` is a haskell.nix module, but the project's backend is nixpkgs`;
+  return error("shell/tool-from-nixpkgs", tool.span, message, 'write `"latest"`, a version or a package');
 }
 
 function checkWithoutProject(name: string, tool: Setting, isModule: boolean): Diagnostic | undefined {

@@ -107,6 +107,12 @@ describe.each([
     withProject("{ tools.hlint.modules = [ ]; }"),
   ],
   [
+    "error shell/tool-from-nixpkgs",
+    "a module with the nixpkgs backend",
+    withProject("{ tools.hlint.modules = [ ]; }", 'backend = "nixpkgs"; compilers = [ "ghc910" ];'),
+    withProject('{ tools.hlint.version = "3.8"; }', 'backend = "nixpkgs"; compilers = [ "ghc910" ];'),
+  ],
+  [
     "warning shell/language-server-version",
     "too old for one compiler",
     withProject('{ tools.haskell-language-server = "2.8.0.0"; }'),
@@ -259,6 +265,15 @@ test.each([
   ['scripts.a = "b";', "`scripts = { run-tests.exec ="],
 ])("the help for `%s` shows %s", (binding, help) => {
   expect(diagnose(shell(`{ ${binding} }`))).toMatchObject([{ help: expect.stringContaining(help) }]);
+});
+
+test("a script of another component clashes, unless the shell goes without it", () => {
+  const site = { "nix/read-the-docs.nix": '{ siteDir = "doc"; }', "doc/conf.py": "", "doc/index.rst": "" };
+  const clashes = (text) => diagnose(shell(text, site)).filter(({ code }) => code === "shell/name-clash");
+  expect(clashes('{ scripts.serve-docs.exec = "a"; }')).toMatchObject([
+    { message: "nix/read-the-docs.nix and nix/shell.nix both define the script `serve-docs`" },
+  ]);
+  expect(clashes('{ shells.a = { withExtensions = false; scripts.serve-docs.exec = "a"; }; }')).toEqual([]);
 });
 
 test("a file that two shells import is reported once", () => {
