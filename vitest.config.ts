@@ -13,6 +13,12 @@ const tier = (name: string, seconds: number) => ({
 export default defineConfig({
   test: {
     globalSetup: "test/support/build.ts",
-    projects: [tier("tool", 120), tier("host", 600), tier("upstream", 900), tier("corpus", 900)],
+    projects: [
+      tier("tool", 120),
+      tier("host", 600),
+      tier("upstream", 900),
+      tier("corpus", 900),
+      tier("online", 10_000),
+    ],
   },
 });
