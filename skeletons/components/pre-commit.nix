@@ -62,9 +62,10 @@ let
 
   # git-hooks.nix runs an `entry` as it stands, and a commit may well be made outside the shell.
   withPrograms =
-    hook:
+    name: hook:
     let
-      packages = lib.optional (hook ? package) hook.package ++ hook.extraPackages or [ ];
+      package = hook.package or shell.tools.${name} or null;
+      packages = lib.optional (package != null) package ++ hook.extraPackages or [ ];
       launcher = pkgs.writeShellScript "with-hook-packages" ''
         PATH=${lib.makeBinPath packages}:$PATH exec "$@"
       '';
@@ -82,7 +83,7 @@ let
     files = "\\.png$";
   };
 
-  hooks = lib.mapAttrs (name: hook: withPrograms (moreHooks.${name} or { } // withoutUnset hook)) (
+  hooks = lib.mapAttrs (name: hook: withPrograms name (moreHooks.${name} or { } // withoutUnset hook)) (
     lib.filterAttrs (_: hook: hook.enable) chosen.hooks
   );
 

@@ -44,28 +44,30 @@ let
   nameOf = name: if name == "nixfmt-classic" && !builtIn ? ${name} then "nixfmt" else name;
 
   # pre-commit has long known these, so they can be written past a revision that does not.
-  writtenRaw = lib.filter (field: !sample.raw ? ${field}) [
+  writtenRaw = [
     "args"
     "always_run"
     "exclude_types"
     "fail_fast"
     "require_serial"
   ];
+  givenElsewhere = lib.filter (field: !sample ? ${field}) [
+    "package"
+    "extraPackages"
+  ];
   hasSettings = name: builtIn.${name} or { } ? settings;
+
+  # Older revisions define their hooks at the normal priority, which would be a conflict.
+  forced = lib.mapAttrs (_: lib.mkForce);
 
   translate =
     name: hook:
     let
-      movedAway =
-        writtenRaw
-        ++ lib.filter (field: !sample ? ${field}) [
-          "package"
-          "extraPackages"
-        ];
-      fields = removeAttrs (removeAttrs hook movedAway) [
+      fields = removeAttrs (removeAttrs hook (writtenRaw ++ givenElsewhere)) [
         "raw"
         "settings"
       ];
+      raw = lib.filterAttrs (field: _: lib.elem field writtenRaw) hook // hook.raw or { };
       unknown = lib.attrNames (removeAttrs fields (lib.attrNames builtIn.${name} or sample));
     in
     if !builtIn ? ${name} && !hook ? entry then
@@ -73,10 +75,9 @@ let
     else if unknown != [ ] then
       tooOld "`hooks.${name}.${lib.head unknown}`, or this hook has no such field"
     else
-      # Older revisions define their hooks at the normal priority, which would be a conflict.
-      lib.mapAttrs (_: lib.mkForce) fields
+      forced fields
       // {
-        raw = lib.filterAttrs (field: _: lib.elem field writtenRaw) hook // hook.raw or { };
+        raw = forced raw;
       }
       // lib.optionalAttrs (hook ? settings && hasSettings name) { inherit (hook) settings; };
 
@@ -106,8 +107,7 @@ in
           hooks = lib.mapAttrs translate hooks;
         }
       );
-      ownPackages = flake.packages.${system};
-      program = check.config.package or ownPackages.pre-commit;
+      program = check.config.package or nixpkgs.legacyPackages.${system}.pre-commit;
     in
     assert arguments ? package -> bare ? config || tooOld "`package`";
     {
@@ -118,7 +118,7 @@ in
         program
       ]
       ++ check.enabledPackages or (lib.remove null (
-        lib.attrValues (builtins.intersectAttrs hooks (ownPackages // tools))
+        lib.attrValues (builtins.intersectAttrs hooks (flake.packages.${system} // tools))
       ));
     };
 }

@@ -41,3 +41,9 @@ export const successors: ReadonlyMap<string, string> = new Map([
   ["purty", "purs-tidy"],
   ["typstfmt", "typstyle"],
 ]);
+
+/** Built-in hooks whose program nixpkgs has dropped. */
+export const removedFromNixpkgs: ReadonlyMap<string, { readonly on: string; readonly help: string }> = new Map([
+  ["nixfmt-classic", { on: "2026-07-01", help: "use `nixfmt`, or give the old program as `package`" }],
+  ["purs-tidy", { on: "2026-03-03", help: "give it as `package`, from an input such as purescript-overlay" }],
+]);

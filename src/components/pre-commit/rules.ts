@@ -3,17 +3,15 @@ import { nearest, suggestion } from "../../diagnostics/nearest.ts";
 import { wholeFile } from "../../diagnostics/source.ts";
 import type { Setting } from "../../options/setting.ts";
 import { resolveInput } from "../../project/lock.ts";
+import { shellFile } from "../shell/parts.ts";
 import type { Workspace } from "../workspace.ts";
-import { builtInHooks, HOOKS_KNOWN_AT, successors } from "./hooks.ts";
+import { builtInHooks, HOOKS_KNOWN_AT, removedFromNixpkgs, successors } from "./hooks.ts";
 import type { PreCommitSettings } from "./schema.ts";
 
 type Settings = Setting<PreCommitSettings>;
 type Hook = Setting<PreCommitSettings["hooks"][string]>;
 
 export const CONFIG_FILE = ".pre-commit-config.yaml";
-
-/** nixpkgs began to refuse nixfmt-classic on 2026-07-01. */
-const CLASSIC_REMOVED_AT = 1782864000;
 
 export function checkHooks(settings: Settings, workspace: Workspace): Diagnostic[] {
   const hooks = settings
@@ -23,7 +21,7 @@ export function checkHooks(settings: Settings, workspace: Workspace): Diagnostic
   return [
     ...hooks.flatMap(([name, hook]) => [
       ...checkName(name, hook, workspace),
-      ...checkClassic(name, hook, workspace),
+      ...checkProgram(name, hook, workspace),
       ...checkPriority(hook, settings),
       ...checkPatterns([...hook.get("files").branches(), ...hook.get("excludes").items()]),
     ]),
@@ -56,11 +54,13 @@ function checkName(name: string, hook: Hook, workspace: Workspace): Diagnostic[]
   return [report("pre-commit/unknown-hook", hook.key, message, help, fix)];
 }
 
-function checkClassic(name: string, hook: Hook, workspace: Workspace): Diagnostic[] {
-  if (name !== "nixfmt-classic" || hook.get("package").given || hook.get("entry").given) return [];
-  if ((lockedAt(workspace, "git-hooks", "nixpkgs") ?? Infinity) < CLASSIC_REMOVED_AT) return [];
-  const help = "use `nixfmt`, whose layout is different, or give the old program as `package`";
-  return [warning("pre-commit/retired-hook", hook.key, "nixpkgs no longer has nixfmt-classic", help)];
+function checkProgram(name: string, hook: Hook, workspace: Workspace): Diagnostic[] {
+  const removal = removedFromNixpkgs.get(name);
+  const [program, entry] = [hook.get("package"), hook.get("entry")];
+  if (!removal || program.given || entry.given || !program.decided) return [];
+  if ((lockedAt(workspace, "git-hooks", "nixpkgs") ?? Infinity) < Date.parse(removal.on) / 1000) return [];
+  if (workspace.settingsOf(shellFile)?.get("tools").get(name).given) return [];
+  return [warning("pre-commit/retired-hook", hook.key, `nixpkgs no longer has ${name}`, removal.help)];
 }
 
 function checkPriority(hook: Hook, settings: Settings): Diagnostic[] {

@@ -1,5 +1,5 @@
 /** Sphinx's extensions and themes that nixpkgs has, by their names there. */
-const packaged = [
+export const packaged = [
   "furo",
   "myst-parser",
   "pydata-sphinx-theme",

@@ -35,6 +35,8 @@ describe("the rules", () => {
     ["{ inputs }: { hooks.mine = inputs.self.lib.hook; }", {}, []],
     ["{ hooks.nixfmt-classic = { }; }", {}, ["warning retired-hook"]],
     ["{ hooks.nixfmt-classic = { }; }", lock(1_700_000_000), []],
+    ["{ hooks.purs-tidy = { }; }", lock(1_780_000_000), ["warning retired-hook"]],
+    ['{ hooks.purs-tidy.package = "hello"; }', {}, []],
     ["{ hooks.hlint.priority = 1; }", {}, ["error needs-prek"]],
     ['{ hooks.hlint.priority = 1; package = "prek"; }', {}, []],
     ['{ hooks.hlint.files = "*.hs"; excludes = [ "vendor/**" ]; }', {}, ["error bad-pattern", "error bad-pattern"]],

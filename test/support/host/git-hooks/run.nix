@@ -56,16 +56,18 @@ let
     raw = { };
   };
 
+  unmarked = lib.mapAttrs (_: value: if value._type or null == "override" then value.content else value);
+
   complete =
     id: marked:
     let
-      given = lib.mapAttrs (_: value: if value._type or null == "override" then value.content else value) marked;
+      given = unmarked marked;
       known = rawDefaults id // defaults id;
       unknown = lib.attrNames (removeAttrs given (lib.attrNames known));
       hook = known // lib.optionalAttrs (builtInFiles ? ${id}) { entry = lib.getExe hook.package; } // given;
     in
     assert lib.assertMsg (unknown == [ ]) "The option `hooks.${id}.${lib.head unknown}' does not exist.";
-    hook // { raw = builtins.intersectAttrs (rawDefaults id) hook // { exclude = anyOf hook.excludes; } // hook.raw; };
+    hook // { raw = builtins.intersectAttrs (rawDefaults id) hook // { exclude = anyOf hook.excludes; } // unmarked hook.raw; };
 
   allHooks = lib.mapAttrs complete (lib.mapAttrs (_: _: { }) builtInFiles // hooks);
   enabled = lib.filter (hook: hook.enable) (lib.attrValues allHooks);
