@@ -35,11 +35,17 @@ export function checkPaths(workspace: Workspace): Diagnostic[] {
     diagnostics.some(
       (one) => one.span.source === span.source && one.span.start <= span.start && span.end <= one.span.end,
     );
+  const read = new Set(nixFiles.map(({ source }) => source.path));
   const seen = new Set<string>();
-  return mentions.flatMap((mention) => {
+  return mentions.flatMap((named) => {
+    // An imported folder stands for its default.nix.
+    const inside = `${named.path}/default.nix`;
+    const mention = read.has(inside) ? { ...named, path: inside } : named;
     if (seen.has(mention.path)) return [];
     seen.add(mention.path);
-    return isReported(mention) ? [] : (checkMention(workspace, mention) ?? []);
+    const found = isReported(mention) ? undefined : checkMention(workspace, mention);
+    // A hand-written flake may name files that it never opens.
+    return found && !workspace.adopted && !read.has(mention.path) ? { ...found, severity: "warning" } : (found ?? []);
   });
 }
 

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import { isVisible } from "../../components/tracked.ts";
 import { error, warning } from "../../diagnostics/diagnostic.ts";
 import { baseName } from "../../project/haskell/glob.ts";
@@ -31,13 +30,12 @@ export const cabalFileNames = perHaskellNixBuild(({ project }) =>
   }),
 );
 
-/** Nix copies `src`, and nothing around it. */
-export const packagesOutside = perHaskellNixBuild(({ project, isPlainSource }) =>
-  (isPlainSource ? project.packageEntries : []).flatMap(({ value, span, matches, optional, conditions }) => {
-    const isOutside = (path: string) => posix.relative(`/a/${project.folder}`, `/a/${path}`).startsWith("../");
-    if (optional || !value.includes("..") || !matches.some(isOutside)) return [];
-    const help = "move the project file up to a folder that holds all its packages, or make this one a git dependency";
-    const report = conditions.length === 0 ? error : warning;
-    return report("haskell-nix/package-outside", span, "this package is outside `src`, so Nix will not copy it", help);
+export const packagesOutside = perHaskellNixBuild(({ project, copied }) =>
+  project.packageEntries.flatMap(({ span, matches, optional, conditions }) => {
+    const isOutside = (path: string) => (copied === "." ? path.startsWith("../") : !path.startsWith(`${copied}/`));
+    if (optional || copied === undefined || !matches.some(isOutside)) return [];
+    const message = `this package is outside ${copied === "." ? "the flake's folder" : copied}, which is all that Nix copies`;
+    const help = "move the package into that folder, or make it a git dependency";
+    return (conditions.length === 0 ? error : warning)("haskell-nix/package-outside", span, message, help);
   }),
 );

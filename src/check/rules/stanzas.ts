@@ -32,13 +32,17 @@ export const misreadStanzas = perHaskellNixBuild(({ text }, { pins }) =>
   [...text.sourceRepositories, ...text.repositories].flatMap((stanza) => misreading(stanza, pins) ?? []),
 );
 
-/** The first difference only, since the others tend to follow from it. */
-export function misreading(stanza: SourceRepository | Repository, pins: Pins): Diagnostic | undefined {
-  const reading = readStanza(stanza.section, pins);
+/** The first difference only, since the others tend to follow from it. What a hash comment spoils has its own rule. */
+export function misreading(
+  stanza: SourceRepository | Repository,
+  pins: Pins,
+  withoutHashes = true,
+): Diagnostic | undefined {
+  const reading = readStanza(stanza.section, pins, withoutHashes);
   if (reading.unseen) return unseenStanza(stanza, reading);
   const fields = stanza.section.children.filter((entry) => entry.kind === "field");
   for (const field of fields.filter(({ name }) => needed.has(name))) {
-    const found = misreadField(field, fields, reading);
+    const found = misreadField(field, fields, reading, stanza.hashes.length > 0);
     if (found) return found;
   }
   return undefined;
@@ -61,7 +65,12 @@ function unseenStanza({ section, conditions }: SourceRepository | Repository, { 
   return report("haskell-nix/unseen-stanza", section.nameSpan, message, help);
 }
 
-function misreadField(field: Field, all: readonly Field[], { fields, end }: StanzaReading): Diagnostic | undefined {
+function misreadField(
+  field: Field,
+  all: readonly Field[],
+  { fields, end }: StanzaReading,
+  hasHash: boolean,
+): Diagnostic | undefined {
   const { name, nameSpan } = field;
   const misread = (message: string, help: string) => error("haskell-nix/misread-stanza", nameSpan, message, help);
   if (nameSpan.start >= end) {
@@ -89,6 +98,6 @@ function misreadField(field: Field, all: readonly Field[], { fields, end }: Stan
   const help = "give the field once, on one line, with no space after its value and no comment right below it";
   const found = misread(`haskell.nix reads this field as ${JSON.stringify(read)}`, help);
   // With a hash, a cache may have the source, so that the address and the commit are never tried.
-  const mayWork = name !== "type" && read.trim() === meant && fields.has("--sha256");
+  const mayWork = name !== "type" && read.trim() === meant && hasHash;
   return mayWork ? { ...found, severity: "warning" } : found;
 }

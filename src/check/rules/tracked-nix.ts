@@ -7,16 +7,8 @@ import { checkPaths } from "../paths.ts";
 import { siblingsIn } from "../subject/nix-files.ts";
 import { perBuild, type Rule } from "../subject/subject.ts";
 
-/** The paths in a hand-written flake. Those that are not Nix files may never be opened, so they only warn. */
-export const untrackedNix: Rule = ({ workspace, nixFiles }) => {
-  if (workspace.adopted) return [];
-  const read = new Set(nixFiles.map(({ source }) => source.path));
-  return checkPaths(workspace).map((found) => {
-    const { fix, message } = found;
-    const isRead = fix?.kind === "track" ? fix.paths.some((path) => read.has(path)) : /\.nix,/.test(message);
-    return isRead ? found : { ...found, severity: "warning" };
-  });
-};
+/** The paths in a hand-written flake. Those of a generated one are checked with its options. */
+export const untrackedNix: Rule = ({ workspace }) => (workspace.adopted ? [] : checkPaths(workspace));
 
 export const untrackedLock: Rule = ({ workspace }) => {
   if (!workspace.disk.kind("flake.lock") || isVisible(workspace, "flake.lock")) return [];

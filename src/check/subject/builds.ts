@@ -16,8 +16,8 @@ export interface HaskellNixBuild {
   argument(name: string): Setting[];
   /** Whether CHaP and its crypto libraries come with the generated flake. */
   readonly cardano: boolean;
-  /** Whether `src` is a plain folder, with nothing around it copied. */
-  readonly isPlainSource: boolean;
+  /** The folder that Nix copies for the project, where that is known. */
+  readonly copied: string | undefined;
 }
 
 /** The options of haskell-project.nix that are arguments of haskell.nix, by the argument's name. */
@@ -56,7 +56,8 @@ export function adoptedBuilds(workspace: Workspace): Build[] {
       text: projectTextOf(workspace.disk, project, companionsOf(workspace, project), argument),
       argument,
       cardano: settings.get("cardano").value !== false,
-      isPlainSource: true,
+      // The generated flake copies its whole folder for a project that lists packages beside it.
+      copied: project.folder.startsWith("..") ? undefined : ".",
     },
   ];
 }

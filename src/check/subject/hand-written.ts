@@ -95,7 +95,7 @@ function buildOf(workspace: Workspace, call: Call, pins: Pins): HaskellNixBuild 
     text: projectTextOf(workspace.disk, project, companions, argument),
     argument,
     cardano: false,
-    isPlainSource: src?.raw?.kind === "path",
+    copied: src?.raw?.kind === "path" ? folder : undefined,
   };
 }
 

@@ -18,7 +18,8 @@ export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
 
-export function readStanza({ name, nameSpan }: Section, pins: Pins): StanzaReading {
+/** `withoutHashes` reads it as if no hash comment were there, which tells whether one is to blame. */
+export function readStanza({ name, nameSpan }: Section, pins: Pins, withoutHashes = false): StanzaReading {
   const { text } = nameSpan.source;
   const lines = /([^\n]*?)\r?(\n|$)/y;
   lines.lastIndex = lineStart(text, nameSpan.start);
@@ -26,8 +27,11 @@ export function readStanza({ name, nameSpan }: Section, pins: Pins): StanzaReadi
   const indent = /^ */.exec(header)?.[0] ?? "";
   const block: string[] = [];
   let end = lines.lastIndex;
-  for (let line = lines.exec(text)?.[1]; line?.startsWith(`${indent} `); line = lines.exec(text)?.[1]) {
-    block.push(line);
+  for (let line = lines.exec(text)?.[1]; line; line = lines.exec(text)?.[1]) {
+    if (!withoutHashes || !/^\s*--\s*sha256\s*:/i.test(line)) {
+      if (!line.startsWith(`${indent} `)) break;
+      block.push(line);
+    }
     end = lines.lastIndex;
   }
   const fields = fieldsOf(block, !pins.haskellNixIsBefore(TRIMS_SINCE));

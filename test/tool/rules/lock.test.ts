@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { diagnose } from "../../support/project.ts";
+import { writtenFlake, writtenInputs } from "../../../src/check/subject/flake.ts";
+import { parseNix } from "../../../src/nix/parse.ts";
+import { contentsOf, diagnose, generated } from "../../support/project.ts";
 import { adopted, handWritten, lock, mistake, summaries, usualInputs } from "../../support/rules.ts";
 
 const LATE = "2026-08-10T00:00:00Z";
@@ -160,4 +162,16 @@ describe("nixpkgs", () => {
     uses("pkgs.lib.cleanSource"),
     uses("pkgs.lib.ourOwn"),
   );
+});
+
+test("a generated flake is a literal that follows the right pins", () => {
+  const dir = generated(
+    adopted({ options: "cardano = true;", config: 'systems = [ "x86_64-linux" "x86_64-darwin" ];' }),
+  );
+  const { file } = parseNix({ path: "flake.nix", text: contentsOf(dir)["flake.nix"] });
+  const inputs = writtenInputs(writtenFlake(file).members.get("inputs"));
+  expect(inputs.get("haskell-nix").inputs.get("hackage").follows).toBe("hackage");
+  expect(inputs.get("nixpkgs").follows).toBe("haskell-nix/nixpkgs-unstable");
+  expect(inputs.get("nixpkgs-x86_64-darwin").follows).toBe("haskell-nix/nixpkgs-2605");
+  expect(inputs.get("CHaP")).toMatchObject({ url: expect.stringContaining("?ref=repo"), flake: false });
 });

@@ -119,12 +119,18 @@ describe("package files", () => {
     hpack(adopted()),
   );
 
-  const nested = (entry) => ({
-    ...adopted({ options: "src = ../backend;" }),
+  const nested = (entry, flake = handWritten({ args: "src = ./backend;" })) => ({
+    ...flake,
     "backend/cabal.project": `packages: ${entry}\n`,
     "backend/api/api.cabal": cabalFile(undefined, "api"),
   });
-  mistake("a package outside src", "error haskell-nix/package-outside", nested("api .."), nested("../backend/api"));
+  mistake(
+    "a package outside src",
+    "error haskell-nix/package-outside",
+    nested("api .."),
+    nested("../backend/api"),
+    nested("api ..", adopted({ options: "src = ../backend;" })),
+  );
 });
 
 describe("the modules of a hand-written flake", () => {
