@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { withSettings } from "../support/haskell-project.ts";
-import { hostBuild, hostEvaluate, hostNix, hostSystem } from "../support/host.ts";
+import { hostBuild, hostEnvironment, hostEvaluate, hostNix, hostSystem } from "../support/host.ts";
 import { outputOf } from "../support/nix.ts";
-import { folderWith, generated, predictedNames, run, writeFiles } from "../support/project.ts";
+import { folderWith, generated, git, predictedNames, run, writeFiles } from "../support/project.ts";
 
 const oneSystem = { "nix/config.nix": `{ systems = [ "${hostSystem}" ]; }` };
 
@@ -46,6 +46,17 @@ describe("two packages", () => {
     expect(read("app/App.html")).toContain('"https://hackage.haskell.org/package/aeson/docs/Data-Aeson.html"');
     expect(read("app/App.html")).not.toContain("/nix/store");
     expect(JSON.parse(read("doc-index.json")).map(({ link }) => link)).toContain("app/App.html#v:say");
+  });
+
+  it("saves its plans where git and then Nix see them", () => {
+    const saving = generated(withSettings("{ materialized = ./plans; profiling = true; }", oneSystem), { git: true });
+    outputOf(
+      hostNix(saving, ["run", ".#update-materialized"], { env: { PATH: `${hostEnvironment().PATH}:/usr/bin` } }),
+    );
+    const saved = ["default", "profiled"].map((build) => `nix/plans/${hostSystem}/${build}/plan.json`);
+    expect(git(saving, "ls-files", "nix/plans").trim().split("\n")).toEqual(saved);
+    writeFiles(saving, { [saved[1]]: "[]" });
+    expect(hostEvaluate(saving, `.#checks.${hostSystem}`, "builtins.attrNames")).toEqual(["core:test:spec"]);
   });
 
   it("works alone, from a hand-written flake", () => {

@@ -118,8 +118,21 @@ function packageFiles(plan: string, packages: Package[]): [string, string][] {
   ]);
 }
 
+const packageEntries = (packages: Package[]) =>
+  packages.map(({ name }) => `"${name}" = ./.plan.nix + "/${name}.nix";`).join(" ");
+
 function cabalFiles(plan: string, packages: Package[], dependencies: string[]): [string, string][] {
-  return [[`${plan}/plan.json`, JSON.stringify(installPlan(packages, dependencies))], ...packageFiles(plan, packages)];
+  // Before September 2024 haskell.nix read this file in place of plan.json. It holds for GHC 9.6 alone.
+  const older = `{
+    pkgs = _: { packages = { }; compiler = { version = "9.6.2"; nix-name = "ghc962"; packages = { }; }; };
+    extras = _: { packages = { ${packageEntries(packages)} }; };
+    modules = [ { packages = { ${packages.map(({ name }) => `"${name}".planned = true;`).join(" ")} }; } ];
+  }`;
+  return [
+    [`${plan}/plan.json`, JSON.stringify(installPlan(packages, dependencies))],
+    [`${plan}/default.nix`, older],
+    ...packageFiles(plan, packages),
+  ];
 }
 
 function stackFiles(packages: Package[], dependencies: string[], version: string): [string, string][] {
@@ -129,7 +142,7 @@ function stackFiles(packages: Package[], dependencies: string[], version: string
     modules = [ (_: { planned = true; package-keys = ${fromJson([...named, ...dependencies])}; }) ];
     extras = _: {
       compiler = ${fromJson({ version, "nix-name": `ghc${version.replaceAll(".", "")}` })};
-      packages = { ${packages.map(({ name }) => `"${name}" = ./.plan.nix + "/${name}.nix";`).join(" ")} };
+      packages = { ${packageEntries(packages)} };
     };
   }`;
   return [["stack/default.nix", text], ...packageFiles("stack", packages)];

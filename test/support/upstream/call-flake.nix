@@ -51,7 +51,9 @@ let
       repository = repositoryOf input;
     in
     overrides.${name} or checkouts.${repository} or (
-      if input.flake or true then
+      if repository == "flake-utils" then
+        ./sources/flake-utils
+      else if input.flake or true then
         throw "the input `${name}` has no checkout: give a folder in `inputs`"
       else
         copy (sources.${repository} or ./sources/empty)

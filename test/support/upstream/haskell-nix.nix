@@ -6,11 +6,18 @@ let
   real = prev.haskell-nix;
   marker = name: final.pkgsBuildBuild.runCommand name { } "mkdir $out";
 
+  # The compilers of an older haskell.nix need boot compilers that this nixpkgs no longer has.
+  isOld = !real.compiler ? ghc9103;
+
   # nixpkgs' GHC of that version, or else of that series. Asking for the real version refuses what is too old.
   compiler =
     name: original:
     let
-      series = "ghc${lib.versions.major original.version}${lib.versions.minor original.version}";
+      series =
+        if isOld then
+          lib.head (builtins.match "(ghc(810|91[0-9]|[89][0-9])).*" name)
+        else
+          "ghc${lib.versions.major original.version}${lib.versions.minor original.version}";
       ghc = final.haskell.compiler.${name} or final.haskell.compiler.${series};
     in
     lib.fix (
@@ -18,8 +25,9 @@ let
       ghc
       // {
         override = _: self;
+        defaultSetupFor = _: marker "${name}-default-setup";
         buildGHC = final.pkgsBuildBuild.haskell-nix.compiler.${name};
-        raw-src = _: marker "${name}-source";
+        raw-src = marker "${name}-source" // { __functor = source: _: source; };
         configured-src = marker "${name}-configured-source";
         hadrianProject.plan-nix = marker "${name}-hadrian-plan";
       }
@@ -76,10 +84,26 @@ in
     callStackToNix = args: withPlan "stack" (real.callStackToNix args);
     genStackCache = _: [ ];
     hackage-package = hackagePackage;
+  }
+  # In 2023 haskell.nix built these itself, with GHC 8.10.
+  // lib.optionalAttrs (real ? internal-nix-tools) {
+    nix-tools-unchecked = lib.mapAttrs (_: _: marker "nix-tools" // {
+      exes = lib.genAttrs [ "make-install-plan" "plan-to-nix" "hpack" "truncate-index" ] marker;
+    }) real.compiler;
+    cabal-install-unchecked = lib.mapAttrs (_: _: marker "cabal-install" // { version = "3.10.1.0"; }) real.compiler;
+    nix-tools = final.haskell-nix.nix-tools-unchecked;
+    cabal-install = final.haskell-nix.cabal-install-unchecked;
   };
 
   ghc-boot-packages = lib.mapAttrs (_: _: { }) final.buildPackages.haskell-nix.compiler;
+  ghc-boot-packages-unchecked = final.ghc-boot-packages;
   ghc-boot-packages-nix = lib.mapAttrs (name: _: marker "${name}-boot-packages-nix") final.ghc-boot-packages;
+
+  # An older haskell.nix uses what nixpkgs has since removed or reshaped.
+  darwin = prev.darwin // { apple_sdk.frameworks = { }; };
+  pkgconfig = final.pkg-config;
+  allPkgConfigWrapper = if isOld then final.pkg-config else prev.allPkgConfigWrapper;
+  cabalPkgConfigWrapper = if isOld then final.pkg-config else prev.cabalPkgConfigWrapper;
 
   # haskell.nix builds the licence list unless it has a copy of that version.
   spdx-license-list-data = prev.spdx-license-list-data // {

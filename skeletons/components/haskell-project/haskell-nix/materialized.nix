@@ -64,7 +64,7 @@ in
           exit 1
         fi
         folder=${lib.escapeShellArg folder}
-        mkdir -p -- "$folder"
+        ${pkgs.coreutils}/bin/mkdir -p -- "$folder"
         cd -- "./$folder"
         ${lib.concatStringsSep "\n" (lib.mapAttrsToList save projects)}
         # Nix sees only the files that git tracks.

@@ -35,7 +35,7 @@ let
   unlessGiven = lib.mkOverride 1100;
   unlessForced = lib.mkOverride 75;
 
-  # Stack projects do not resolve a name such as ghc96, and pins from before October 2023 know no such names.
+  # Stack projects do not resolve a name such as ghc96, and before October 2023 nothing did it for them.
   resolve =
     name:
     let

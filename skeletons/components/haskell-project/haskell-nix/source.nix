@@ -5,7 +5,7 @@
 
   - `isStack`: whether it is Stack's. `src`: the source.
   - `arguments`: a priority, such as `lib.mkDefault`, to a project module.
-  - `withLines`: an order, such as `lib.mkAfter`, lines for flags, and the user's `cabalProjectLocal`, to a project module.
+  - `withLines`: an order, such as `lib.mkAfter`, lines for flags and `cabalProjectLocal` to a project module.
 */
 {
   lib,

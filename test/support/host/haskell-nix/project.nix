@@ -19,7 +19,8 @@ let
         else
           import pkgs.path { system = args.evalSystem; inherit (pkgs) overlays; };
 
-      plan = lib.importJSON "${project.plan-nix}/plan.json";
+      freshPlan = import ./plan.nix { inherit evalPackages args; };
+      plan = lib.importJSON "${lib.defaultTo freshPlan args.materialized}/plan.json";
       config = merge.modules options.packageSet { inherit pkgs; } args.modules;
       planned =
         lib.concatMap (package: [ package.name ] ++ lib.concatMap (each: lib.catAttrs "package" each.depends) package.components) plan;
@@ -48,7 +49,12 @@ let
           compiler = { inherit (ghc) version; nix-name = args.compiler-nix-name; };
           hsPkgs = hsPkgs // { inherit shellFor; };
         };
-      plan-nix = import ./plan.nix { inherit evalPackages args; };
+      plan-nix = freshPlan // {
+        passthru.generateMaterialized = pkgs.writeShellScript "generateMaterialized" ''
+          PATH=${pkgs.coreutils}/bin
+          rm -rf "$1" && cp -R --no-preserve=mode ${freshPlan} "$1"
+        '';
+      };
       roots = pkgs.linkFarm "haskell-nix-roots-${args.compiler-nix-name}" { inherit ghc; };
       tool = haskell-nix.tool args.compiler-nix-name;
       tools = haskell-nix.tools args.compiler-nix-name;

@@ -1,0 +1,2 @@
+# No packages.
+{ }

@@ -1,0 +1,2 @@
+# Its name before 2025.
+import ./index-state.nix
