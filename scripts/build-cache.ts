@@ -10,7 +10,14 @@ async function makeCache(dist: string): Promise<void> {
   const { script, main } = launcher.load({ cached: false });
   const project = mkdtempSync(join(tmpdir(), "iog-flake-build-"));
   try {
-    await main("create-iog-flake", [project, "--yes", "--name", "sample"]);
+    await main("create-iog-flake", [
+      project,
+      "--yes",
+      "--name",
+      "sample",
+      "--with",
+      "read-the-docs,pre-commit,github-actions",
+    ]);
     await main("iog-flake", ["check", project]);
     writeFileSync(join(dist, "main.cache"), script.createCachedData());
   } finally {

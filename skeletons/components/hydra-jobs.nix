@@ -15,8 +15,8 @@
   # Result
 
   - `outputs.hydraJobs`: the jobs and `required`. It is missing on a system that has no jobs.
-    `required.listJobs filters` is for other CIs: a line `required <job>` or `optional <job>` for each
-    job that no filter matches.
+    `required.listJobs filters` is for other CIs: a line `required <job>` or `optional <job>` for
+    each job that no filter matches.
 */
 {
   pkgs,
@@ -61,7 +61,8 @@ let
 
   # `path` is where the flake has a job below `hydraJobs.<system>`; `source` is what filters see.
   placed = pathOf: map (job: job // { path = pathOf job.source; });
-  jobPath = source: lib.optional (outputsPrefix != null) outputsPrefix ++ map filters.jobName source;
+  jobPath =
+    source: lib.optional (outputsPrefix != null) outputsPrefix ++ map filters.jobName source;
   jobs =
     placed jobPath (tree.leaves choice.isChosen candidates)
     ++ placed lib.id (tree.leaves (_: true) (tree.nodes (outputs.hydraJobs or { })));
@@ -70,9 +71,10 @@ let
 
   unmatched =
     option: sources:
-    map (filter: "${read.file}: `${filter}` in `${option}` matches no job on ${system}") (
-      lib.filter (filter: !lib.any (filters.matches filter) sources) (lib.defaultTo [ ] chosen.${option})
-    );
+    lib.pipe (lib.defaultTo [ ] chosen.${option}) [
+      (lib.filter (filter: !lib.any (filters.matches filter) sources))
+      (map (filter: "${read.file}: `${filter}` in `${option}` matches no job on ${system}"))
+    ];
   offered = tree.sources candidates;
   warnings =
     unmatched "include" offered
@@ -84,9 +86,11 @@ let
   required = pkgs.releaseTools.aggregate {
     name = "required";
     meta.description = "All jobs that have to pass";
-    constituents = withWarnings (
-      lib.concatMap (job: lib.optionals (!isOptional job.source) (lib.collect lib.isDerivation job.value)) jobs
-    );
+    constituents = lib.pipe jobs [
+      (lib.filter (job: !isOptional job.source))
+      (lib.concatMap (job: lib.collect lib.isDerivation job.value))
+      withWarnings
+    ];
   };
 
   # A step of an attribute path, as it may stand after the `#` of a flake's address.
@@ -102,10 +106,9 @@ let
     let
       isExcluded = filters.anyMatches excluded;
       kindOf = job: if isOptional job.source then "optional" else "required";
+      line = job: "${kindOf job} ${lib.concatMapStringsSep "." inAddress job.path}\n";
     in
-    lib.concatMapStrings (job: "${kindOf job} ${lib.concatMapStringsSep "." inAddress job.path}\n") (
-      withWarnings (lib.filter (job: !isExcluded job.source) jobs)
-    );
+    lib.concatMapStrings line (withWarnings (lib.filter (job: !isExcluded job.source) jobs));
 
   hasJobs = chosen.enable && (chosen.systems == null || lib.elem system chosen.systems);
 in

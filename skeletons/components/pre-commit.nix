@@ -83,9 +83,11 @@ let
     files = "\\.png$";
   };
 
-  hooks = lib.mapAttrs (name: hook: withPrograms name (moreHooks.${name} or { } // withoutUnset hook)) (
-    lib.filterAttrs (_: hook: hook.enable) chosen.hooks
-  );
+  hooks = lib.pipe chosen.hooks [
+    (lib.filterAttrs (_: hook: hook.enable))
+    (lib.mapAttrs (name: hook: moreHooks.${name} or { } // withoutUnset hook))
+    (lib.mapAttrs withPrograms)
+  ];
 
   # The project may be a folder of its repository, whose top is where a commit's paths start.
   generated = map (path: "(^|/)${lib.escapeRegex path}(/|$)") generatedFiles;

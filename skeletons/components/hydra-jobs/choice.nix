@@ -22,19 +22,22 @@ let
     source:
     let
       parts = lib.splitString ":" (filters.unprefixed (lib.last source));
-      hasVariant = lib.length source == 1 || lib.head source == "devShells" || lib.length parts == 4;
+      hasVariant =
+        lib.length source == 1 || lib.head source == "devShells" || lib.length parts == 4;
     in
     hasVariant && builtins.match "(.*-)?profiled(-.*)?" (lib.head parts) != null;
   isAskedForAsProfiled = filters.anyMatches (lib.filter (lib.hasInfix "profiled") include);
 
-  isPreCommit = source: lib.concatMapStringsSep "." filters.unprefixed source == "checks.pre-commit";
+  isPreCommit =
+    source: lib.concatMapStringsSep "." filters.unprefixed source == "checks.pre-commit";
 in
 {
   isUsualOutput = source: lib.length source == 2 && lib.elem (lib.head source) usualGroups;
 
   isOffered =
     group:
-    lib.elem group usualGroups || (group != "hydraJobs" && lib.any (filters.namesGroup group) include);
+    lib.elem group usualGroups
+    || (group != "hydraJobs" && lib.any (filters.namesGroup group) include);
 
   isIncluded = if chosen.include == null then _: true else filters.anyMatches include;
 

@@ -1,8 +1,8 @@
 /**
   Job names, and the filters that choose among them.
 
-  A filter is a dotted path in which `*` stands for any text. It matches an output by the output's own
-  name or by its job's, and it matches everything in a group that it matches. A `source` is an
+  A filter is a dotted path in which `*` stands for any text. It matches an output by the output's
+  own name or by its job's, and it matches everything in a group that it matches. A `source` is an
   output's attribute path, as a list.
 */
 { lib, outputsPrefix }:

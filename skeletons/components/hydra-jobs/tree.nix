@@ -25,7 +25,8 @@ let
     parent: set:
     lib.mapAttrsToList (name: value: rec {
       source = parent ++ [ name ];
-      children = if !choice.isUsualOutput source && isGroup value then nodesIn source value else null;
+      children =
+        if !choice.isUsualOutput source && isGroup value then nodesIn source value else null;
       inherit value;
     }) set;
 
@@ -49,7 +50,9 @@ let
   included =
     nodes:
     map (node: node // { children = lib.mapNullable included node.children; }) (
-      lib.filter (node: isIncluded node.source || (isInReach node.source && node.children != null)) nodes
+      lib.filter (
+        node: isIncluded node.source || (isInReach node.source && node.children != null)
+      ) nodes
     );
 
   clash =

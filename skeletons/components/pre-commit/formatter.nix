@@ -10,16 +10,18 @@
 }:
 let
   builtInFormatters = lib.splitString " " (
-    "cabal-fmt cabal-gild fourmolu hindent ormolu stylish-haskell "
-    + "alejandra nixfmt nixfmt-classic nixfmt-rfc-style nixpkgs-fmt "
-    + "air beautysh black clang-format cljfmt cmake-format comrak crystal cue-fmt dart-format denofmt "
-    + "dhall-format dune-fmt elm-format end-of-file-fixer fprettify gofmt golines google-java-format "
-    + "hledger-fmt isort juliaformatter latexindent mdformat mix-format nufmt ocp-indent oxfmt "
-    + "panache-format php-cs-fixer phpcbf prettier purs-tidy ruff-format rustfmt shfmt stylua taplo "
+    "cabal-fmt cabal-gild fourmolu hindent ormolu stylish-haskell alejandra nixfmt "
+    + "nixfmt-classic nixfmt-rfc-style nixpkgs-fmt air beautysh black clang-format cljfmt "
+    + "cmake-format comrak crystal cue-fmt dart-format denofmt dhall-format dune-fmt elm-format "
+    + "end-of-file-fixer fprettify gofmt golines google-java-format hledger-fmt isort "
+    + "juliaformatter latexindent mdformat mix-format nufmt ocp-indent oxfmt panache-format "
+    + "php-cs-fixer phpcbf prettier purs-tidy ruff-format rustfmt shfmt stylua taplo "
     + "terraform-format treefmt trim-trailing-whitespace typstyle yamlfmt zprint"
   );
 
-  formatters = lib.filterAttrs (name: hook: hook.formats or (lib.elem name builtInFormatters)) hooks;
+  formatters = lib.filterAttrs (
+    name: hook: hook.formats or (lib.elem name builtInFormatters)
+  ) hooks;
 
   # Whatever stage a hook has in git, it runs here.
   chosen = run (

@@ -3,8 +3,8 @@
 
   # Result
 
-  `run`: `{ hooks; tools; excludes; default_stages?; package?; }`, as git-hooks.nix takes them today, to
-  `{ check; shellHook; packages; program; configFile; }`.
+  `run`: `{ hooks; tools; excludes; default_stages?; package?; }`, as git-hooks.nix takes them
+  today, to `{ check; shellHook; packages; program; configFile; }`.
 */
 {
   lib,
@@ -14,14 +14,16 @@
   fail,
 }:
 let
-  input = inputs.git-hooks or (fail "the flake needs an input `git-hooks`: github:cachix/git-hooks.nix");
+  input =
+    inputs.git-hooks or (fail "the flake needs an input `git-hooks`: github:cachix/git-hooks.nix");
 
   # It imports its own nixpkgs, which throws on a system that needs another one, as x86_64-darwin does.
   nixpkgs = inputs."nixpkgs-${system}" or input.inputs.nixpkgs;
   flake =
     if inputs ? "nixpkgs-${system}" then
       lib.fix (
-        self: input // (import "${input}/flake.nix").outputs (input.inputs // { inherit self nixpkgs; })
+        self:
+        input // (import "${input}/flake.nix").outputs (input.inputs // { inherit self nixpkgs; })
       )
     else
       input;
@@ -38,7 +40,8 @@ let
   builtIn = (bare.config or ownModules.config).hooks;
   sample = builtIn.shellcheck;
 
-  tooOld = what: fail "the pinned git-hooks.nix is too old for ${what}. Run `nix flake update git-hooks`";
+  tooOld =
+    what: fail "the pinned git-hooks.nix is too old for ${what}. Run `nix flake update git-hooks`";
 
   # Before 2024, `nixfmt` was the name of what is now nixfmt-classic.
   nameOf = name: if name == "nixfmt-classic" && !builtIn ? ${name} then "nixfmt" else name;
@@ -82,7 +85,8 @@ let
       // lib.optionalAttrs (hook ? settings && hasSettings name) { inherit (hook) settings; };
 
   fieldOfEach =
-    field: hooks: lib.mapAttrs (_: hook: hook.${field}) (lib.filterAttrs (_: hook: hook ? ${field}) hooks);
+    field: hooks:
+    lib.mapAttrs (_: hook: hook.${field}) (lib.filterAttrs (_: hook: hook ? ${field}) hooks);
 
   # Older revisions name their configuration file only in the script that installs it.
   configFileIn =
@@ -95,7 +99,8 @@ in
     arguments:
     let
       hooks = lib.mapAttrs' (name: lib.nameValuePair (nameOf name)) arguments.hooks;
-      tools = arguments.tools // lib.optionalAttrs (!sample ? package) (fieldOfEach "package" hooks);
+      tools =
+        arguments.tools // lib.optionalAttrs (!sample ? package) (fieldOfEach "package" hooks);
       settings = fieldOfEach "settings" (lib.filterAttrs (name: _: !hasSettings name) hooks);
 
       check = run (

@@ -26,7 +26,8 @@ let
     done
     cd "$site" || exit
     PATH=${lib.makeBinPath ([ sphinx.toolchain ] ++ sphinx.programs)}:$PATH \
-      sphinx-build -b html -d _build/doctrees ${lib.escapeShellArgs sphinxArgs} ${arguments} . _build/html || exit
+      sphinx-build -b html -d _build/doctrees \
+      ${lib.escapeShellArgs sphinxArgs} ${arguments} . _build/html || exit
   '';
 in
 {

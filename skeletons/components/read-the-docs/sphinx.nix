@@ -22,11 +22,7 @@ let
 
   resolve = python: map (package: if lib.isString package then byName python package else package);
 
-  extensions =
-    python:
-    resolve python (
-      if lib.isList chosen.pythonPackages then chosen.pythonPackages else chosen.pythonPackages python
-    );
+  extensions = python: resolve python (lib.toFunction chosen.pythonPackages python);
 
   basics = [
     "sphinx"

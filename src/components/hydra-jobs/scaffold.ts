@@ -18,6 +18,12 @@ function flakeSystems({ disk, folder }: ScaffoldContext): readonly string[] {
   return named.length > 0 ? named : (configOptions.options.systems?.default as readonly string[]);
 }
 
+/** This computer's system if the flake has it, or else the flake's first. */
+function thisSystem(all: readonly string[]): string {
+  const own = `${process.arch === "arm64" ? "aarch64" : "x86_64"}-${process.platform}`;
+  return all.includes(own) ? own : (all[0] ?? own);
+}
+
 export const scaffold: Scaffold = {
   questions: [systems],
   detect: () => ({ suggested: true }),
@@ -25,9 +31,12 @@ export const scaffold: Scaffold = {
     const all = flakeSystems(context);
     // `nix flake check` evaluates the jobs of every system, and a Haskell project's need a builder of that system.
     const needsBuilders = context.chosen.has("haskell-project") && !context.chosen.has("github-actions");
-    const chosen = await context.ask(systems, needsBuilders ? all.slice(0, 1) : all);
+    const chosen = await context.ask(systems, needsBuilders ? [thisSystem(all)] : all);
     const isAll = chosen.length === all.length && all.every((system) => chosen.includes(system));
     const comment = "# Every package, test run and shell is a job. `iog-flake explain hydra-jobs` lists the options.";
-    return { settings: `${comment}\n${printNix({ systems: isAll ? undefined : chosen })}\n` };
+    const reason = isAll
+      ? ""
+      : "# `nix flake check` evaluates the jobs of each of `systems`, so add only those that you can build for.\n";
+    return { settings: `${comment}\n${reason}${printNix({ systems: isAll ? undefined : chosen })}\n` };
   },
 };

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { haskellPackage, jobsAmong } from "../../support/jobs.ts";
+import { hydraJobs } from "../../../src/components/hydra-jobs/index.ts";
+import { haskellPackage, jobsAmong, scaffoldIn } from "../../support/jobs.ts";
 import { diagnose, folderWith, predictedNames } from "../../support/project.ts";
 
 const project = { ...haskellPackage, "nix/haskell-project.nix": "{ }", "nix/shell.nix": "{ }" };
@@ -85,4 +86,18 @@ describe("jobs of the user's own", () => {
 
 it("gives iogx's option names their new ones", () => {
   expect(check("{ excludedPaths = [ ]; }")[0].help).toContain("`exclude`");
+});
+
+it("scaffolds a list of systems only where it differs from the flake's", async () => {
+  const settings = async (options: object) =>
+    (
+      await scaffoldIn(
+        folderWith({ "nix/config.nix": '{ systems = [ "x86_64-darwin" "aarch64-darwin" ]; }' }),
+        hydraJobs,
+        options,
+      )
+    ).settings;
+  expect(await settings({ chosen: ["haskell-project"] })).toMatch(/systems = \[ "\w+-darwin" \];/);
+  expect(await settings({ chosen: ["haskell-project", "github-actions"] })).toMatch(/\n\{ \}\n$/);
+  expect(await settings({ answers: { "job-systems": ["x86_64-darwin"] } })).toContain('[ "x86_64-darwin" ]');
 });
