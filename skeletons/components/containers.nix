@@ -46,7 +46,7 @@ let
   executableOf =
     name: image:
     let
-      wanted = if image.executable == null then name else image.executable;
+      wanted = lib.defaultTo name image.executable;
       fail = problem: throw "${read.file}: the image `${name}` runs `${wanted}`, ${problem}";
     in
     if !lib.isString wanted || lib.hasPrefix "/" wanted then
@@ -62,12 +62,13 @@ let
   labelsOf =
     image: executable:
     let
-      licenses = lib.catAttrs "spdxId" (lib.filter lib.isAttrs (lib.toList (executable.meta.license or [ ])));
+      licenses = lib.toList (executable.meta.license or [ ]);
+      # nixpkgs does not say whether several licences are a choice or all apply.
+      license = if lib.length licenses == 1 then (lib.head licenses).spdxId or null else null;
       standard = {
         "org.opencontainers.image.description" = image.description;
         "org.opencontainers.image.source" = image.sourceUrl;
-        # nixpkgs does not say whether several licences are a choice or all apply.
-        "org.opencontainers.image.licenses" = if lib.length licenses == 1 then lib.head licenses else null;
+        "org.opencontainers.image.licenses" = license;
       };
     in
     lib.filterAttrs (_: value: value != null) standard // image.labels;
@@ -79,6 +80,7 @@ let
     SSL_CERT_FILE = "/etc/ssl/certs/ca-bundle.crt";
   };
 
+  assignment = variable: value: "${variable}=${toString value}";
   portName = port: if lib.isInt port then "${toString port}/tcp" else port;
 
   build =
@@ -93,7 +95,7 @@ let
       };
 
       arguments = {
-        name = if image.name == null then lib.toLower name else image.name;
+        name = lib.defaultTo (lib.toLower name) image.name;
         inherit (image) tag;
         # Certificates, users, and the names of protocols: what network libraries look for in /etc.
         contents = [
@@ -106,7 +108,7 @@ let
         config = {
           Entrypoint = [ (if isPackage then lib.getExe executable else "${executable}") ];
           Cmd = image.args;
-          Env = lib.mapAttrsToList (variable: value: "${variable}=${toString value}") (usualEnv // image.env);
+          Env = lib.mapAttrsToList assignment (usualEnv // image.env);
           ExposedPorts = lib.genAttrs (map portName image.ports) (_: { });
           Labels = labelsOf image executable;
         }

@@ -35,7 +35,7 @@ let
     if settings.completions == "optparse-applicative" then
       optparseApplicative
     else
-      lib.filterAttrs (_: source: source != null) (if settings.completions == null then { } else settings.completions);
+      lib.filterAttrs (_: source: source != null) (lib.defaultTo { } settings.completions);
 
   # Gives `install` the path of a file: the source itself, or what its command printed.
   withFile =
@@ -55,8 +55,8 @@ let
   installManPage =
     source:
     let
-      givenName = if source.name == null then "${name}.1" else source.name;
-      fileName = if source ? command then givenName else baseNameOf (toString source);
+      fileName =
+        if source ? command then lib.defaultTo "${name}.1" source.name else baseNameOf (toString source);
     in
     if builtins.match ".+[.]([0-9][a-z0-9]*|n)([.]gz)?" fileName == null then
       throw "The man page `${fileName}` of `${name}` has no section. End its name with one, as in `${name}.1`."
@@ -100,6 +100,7 @@ buildPackages.symlinkJoin {
       fi
     }
 
-    ${lib.concatStrings (map installManPage settings.manPages ++ lib.mapAttrsToList installCompletion completions)}
+    ${lib.concatMapStrings installManPage settings.manPages}
+    ${lib.concatStrings (lib.mapAttrsToList installCompletion completions)}
   '';
 }

@@ -134,3 +134,14 @@ main = sequence [readFile =<< getDataFileName "word", readProcess "tool" [] ""] 
   expect(outputOf(hostNix(dir, ["run", ".#helper"]))).toBe("helped");
   expect(outputOf(hostNix(dir, ["run", ".#late:bench:speed"]))).toBe("helped");
 });
+
+test("a package with a custom Setup.hs is configured whole for its tests", () => {
+  const file = "packages/greeting/greeting.cabal";
+  const custom = twoPackages[file].replace(
+    "license: MIT",
+    "build-type: Custom\ncustom-setup\n  setup-depends: base, Cabal",
+  );
+  const dir = generated({ ...twoPackages, [file]: custom, "nix/haskell-project.nix": project("") });
+  const logs = hostBuild(dir, `.#checks.${hostSystem}.greeting:test:spec`);
+  expect(readFileSync(join(logs, "greeting-0.1-spec.log"), "utf8")).toContain("Hello, []");
+});

@@ -34,7 +34,8 @@ let
           !term (lib.removePrefix "!" word)
         else
           word == "true" || (word != "false" && test word);
-      flat = part: lib.any (each: lib.all term (lib.splitString "&&" each)) (lib.splitString "||" part);
+      conjunction = part: lib.all term (lib.splitString "&&" part);
+      flat = part: lib.any conjunction (lib.splitString "||" part);
       simpler = replace "[(]([^()]*)[)]" (found: flat (head found)) text;
     in
     if simpler == text then flat text else evaluate test simpler;

@@ -27,13 +27,22 @@
 let
   baseFor =
     compiler:
+    let
+      known = lib.filter (lib.hasPrefix "ghc") (lib.attrNames pkgs.haskell.packages);
+    in
     pkgs.haskell.packages.${compiler}
-      or (fail "nixpkgs has no compiler `${compiler}`. It has: ${toString (lib.filter (lib.hasPrefix "ghc") (lib.attrNames pkgs.haskell.packages))}");
+      or (fail "nixpkgs has no compiler `${compiler}`. It has: ${toString known}");
 
   sets = lib.mapAttrs (
     _: build:
     import ./package-set.nix {
-      inherit build fail lib pkgs settings;
+      inherit
+        build
+        fail
+        lib
+        pkgs
+        settings
+        ;
       base = baseFor build.compiler;
     }
   ) matrix;
@@ -44,7 +53,12 @@ let
       byPackage = lib.mapAttrs (
         name: package:
         import ./components.nix {
-          inherit fail lib package pkgs;
+          inherit
+            fail
+            lib
+            package
+            pkgs
+            ;
           whole = hsPkgs.${name};
         }
       ) local;

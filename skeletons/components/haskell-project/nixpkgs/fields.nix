@@ -14,7 +14,8 @@
 let
   inherit (builtins) elemAt head match;
 
-  trim = text: lib.concatStrings (lib.defaultTo [ ] (match "[[:space:]]*(.*[^[:space:]])[[:space:]]*" text));
+  trim = text: toString (match "[[:space:]]*(.*[^[:space:]])[[:space:]]*" text);
+  piecesOf = separator: text: lib.filter lib.isString (builtins.split separator text);
 
   # Braces around a section are dropped: what they hold is indented as well.
   lineOf =
@@ -39,7 +40,8 @@ let
         else
           starts;
       starts = lib.foldl' addStart [ ] (lib.range 0 (lib.length lines - 1));
-      between = start: end: entryOf (elemAt lines start).body (lib.sublist (start + 1) (end - start - 1) lines);
+      between =
+        start: end: entryOf (elemAt lines start).body (lib.sublist (start + 1) (end - start - 1) lines);
     in
     lib.zipListsWith between starts (lib.drop 1 starts ++ [ (lib.length lines) ]);
 
@@ -47,7 +49,7 @@ let
     header: below:
     let
       field = match "([A-Za-z0-9_-]+)[ \t]*:(.*)" header;
-      section = match "([A-Za-z0-9_-]*)(.*)" (head (builtins.split "[ \t]--|[ \t]*[{][ \t}]*$" header));
+      section = match "([A-Za-z0-9_-]*)(.*)" (head (piecesOf "[ \t]--|[{][ \t}]*$" header));
     in
     if field != null then
       {
@@ -97,10 +99,7 @@ in
   inherit decide unquote valuesOf;
 
   parse =
-    text:
-    entriesOf (
-      lib.concatMap lineOf (lib.filter lib.isString (builtins.split "[\r\n]" (lib.removePrefix byteOrderMark text)))
-    );
+    text: entriesOf (lib.concatMap lineOf (piecesOf "[\r\n]" (lib.removePrefix byteOrderMark text)));
 
   valueOf = name: entries: lib.last ([ null ] ++ valuesOf name entries);
   sectionsOf = name: entries: lib.filter (entry: entry ? entries) (named name entries);

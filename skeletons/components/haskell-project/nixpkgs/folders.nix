@@ -22,8 +22,10 @@ let
   # As in a shell, a leading `*` does not match a hidden name.
   matches =
     pattern: name:
-    builtins.match (lib.concatMapStringsSep ".*" lib.escapeRegex (lib.splitString "*" pattern)) name != null
-    && (lib.hasPrefix "." name -> lib.hasPrefix "." pattern);
+    let
+      regex = lib.concatMapStringsSep ".*" lib.escapeRegex (lib.splitString "*" pattern);
+    in
+    builtins.match regex name != null && (lib.hasPrefix "." name -> lib.hasPrefix "." pattern);
 
   step =
     pattern: folder:
@@ -43,7 +45,8 @@ let
         if namesFile then lib.init parts else parts
       );
       # The .cabal file that an entry names may be one that hpack has yet to write.
-      isWanted = name: isPackageFile name && (namesFile -> name == "package.yaml" || matches (lib.last parts) name);
+      isWanted =
+        name: isPackageFile name && (namesFile -> name == "package.yaml" || matches (lib.last parts) name);
     in
     lib.filter (folder: lib.any isWanted (namesIn folder)) folders;
 in

@@ -24,11 +24,13 @@ let
   fields = import ./fields.nix { inherit lib; };
   inherit (fields) sectionsOf valueOf valuesOf;
 
-  cabalFiles = lib.filter (file: builtins.match "[^.].*[.]cabal" file != null) (lib.attrNames (builtins.readDir folder));
+  isCabalFile = file: builtins.match "[^.].*[.]cabal" file != null;
+  cabalFiles = lib.filter isCabalFile (lib.attrNames (builtins.readDir folder));
 
   # A package.yaml may include files from outside its folder, so hpack sees the whole store path around it.
   place = builtins.match "(${builtins.storeDir}/[^/]+)(.*)" (toString folder);
-  folderInTree = if lib.isPath folder && place != null then "${/. + lib.head place}${lib.last place}" else "${folder}";
+  folderInTree =
+    if lib.isPath folder && place != null then "${/. + lib.head place}${lib.last place}" else "${folder}";
   fromHpack = pkgs.runCommand "hpack.cabal" {
     nativeBuildInputs = [ pkgs.hpack ];
     LANG = "C.UTF-8";
@@ -41,7 +43,8 @@ let
       builtins.readFile (if cabalFiles == [ ] then fromHpack else folder + "/${lib.head cabalFiles}");
   entries = fields.parse text;
 
-  wordOf = fallback: field: lib.head (fields.words (toString (valueOf field entries)) ++ [ fallback ]);
+  wordOf =
+    fallback: field: lib.head (fields.words (toString (valueOf field entries)) ++ [ fallback ]);
   name = wordOf (fail "the package in ${toString folder} has no `name`") "name";
   isFalse = value: lib.hasPrefix "false" (lib.toLower value);
 
@@ -49,7 +52,9 @@ let
   files = lib.cleanSourceWith {
     name = "${name}-source";
     src = folder;
-    filter = path: _: builtins.match "flake[.](nix|lock)|dist-newstyle|[.]stack-work|[.]git" (baseNameOf path) == null;
+    filter =
+      path: _:
+      builtins.match "flake[.](nix|lock)|dist-newstyle|[.]stack-work|[.]git" (baseNameOf path) == null;
   };
   withCabalFile = pkgs.runCommand "${name}-source" {
     inherit text;
@@ -77,13 +82,16 @@ let
     !lib.any isFalse (valuesOf "buildable" own)
     && lib.all (common: commonStanzas ? ${common} -> isBuildable flags commonStanzas.${common}) imported;
 
+  componentStanzas = lib.filter (stanza: stanza ? entries && kinds ? ${stanza.name}) entries;
   componentOf = stanza: {
     kind = kinds.${stanza.name};
     name = if stanza.argument == "" then name else fields.unquote stanza.argument;
   };
 
-  flagOf =
-    stanza: lib.nameValuePair (lib.toLower (fields.unquote stanza.argument)) (!lib.any isFalse (valuesOf "default" stanza.entries));
+  flagOf = stanza: {
+    name = lib.toLower (fields.unquote stanza.argument);
+    value = !lib.any isFalse (valuesOf "default" stanza.entries);
+  };
 in
 {
   inherit name;
@@ -91,7 +99,5 @@ in
   dataDir = wordOf "." "data-dir";
   hasCustomSetup = wordOf "" "build-type" == "Custom" || sectionsOf "custom-setup" entries != [ ];
   flags = lib.listToAttrs (map flagOf (sectionsOf "flag" entries));
-  componentsWith =
-    flags:
-    map componentOf (lib.filter (stanza: stanza ? entries && kinds ? ${stanza.name} && isBuildable flags stanza) entries);
+  componentsWith = flags: map componentOf (lib.filter (isBuildable flags) componentStanzas);
 }

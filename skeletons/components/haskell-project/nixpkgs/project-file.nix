@@ -21,7 +21,12 @@
 let
   fields = import ./fields.nix { inherit lib; };
   foldersOf = import ./folders.nix { inherit lib; };
-  inherit (fields) valueOf valuesOf words;
+  inherit (fields)
+    sectionsOf
+    valueOf
+    valuesOf
+    words
+    ;
 
   inSource = name: settings.src + "/${name}";
   has = name: builtins.pathExists (inSource name);
@@ -63,7 +68,10 @@ let
     let
       found = foldersOf start entry;
     in
-    if found != [ ] then found else fail "${file} lists `${entry}`, which is no folder with a package that git tracks";
+    if found != [ ] then
+      found
+    else
+      fail "${file} lists `${entry}`, which is no folder with a package that git tracks";
 
   checkOut =
     stanza:
@@ -82,7 +90,7 @@ let
     else
       lib.concatMap (required tree.outPath) (if subdirs == [ ] then [ "." ] else subdirs);
 
-  stanzas = lib.groupBy (stanza: fields.unquote stanza.argument) (fields.sectionsOf "package" entries);
+  stanzas = lib.groupBy (stanza: fields.unquote stanza.argument) (sectionsOf "package" entries);
   stanzaFields = name: lib.concatMap (stanza: stanza.entries) stanzas.${name} or [ ];
 
   # A constraint such as `any.aeson +fast` is a name and flags.
@@ -101,15 +109,18 @@ let
     lib.concatMap words (valuesOf "flags" (stanzaFields name))
     ++ (if name == "*" then listed "flags" else lib.concatMap lib.tail flagConstraints.${name} or [ ]);
   setFlag =
-    flags: word: flags // { ${lib.toLower (lib.removePrefix "+" (lib.removePrefix "-" word))} = !lib.hasPrefix "-" word; };
+    flags: word:
+    flags // { ${toString (builtins.match "[+-]?(.*)" (lib.toLower word))} = !lib.hasPrefix "-" word; };
 in
 {
   folders =
     lib.concatMap (required settings.src) (listed "packages")
     ++ lib.concatMap (foldersOf settings.src) (listed "optional-packages");
-  gitFolders = lib.concatMap checkOut (fields.sectionsOf "source-repository-package" entries);
+  gitFolders = lib.concatMap checkOut (sectionsOf "source-repository-package" entries);
 
   flagsOf = name: lib.foldl' setFlag { } (lib.filter isFlag (flagWords name));
-  flagged = lib.filter (name: name != "*" && flagWords name != [ ]) (lib.attrNames (stanzas // flagConstraints));
+  flagged = lib.filter (name: name != "*" && flagWords name != [ ]) (
+    lib.attrNames (stanzas // flagConstraints)
+  );
   wants = name: field: lib.toLower (toString (valueOf field (stanzaFields name))) != "false";
 }

@@ -10,12 +10,14 @@ let
   isSet = value: value != null && value != false && value != "" && value != [ ] && value != { };
   among = names: owner: lib.filter (name: isSet owner.${name}) names;
   below = prefix: map (name: "${prefix}.${name}");
-  inEach = find: owners: lib.concatLists (lib.mapAttrsToList (name: owner: below name (find owner)) owners);
+  inEach =
+    find: owners: lib.concatLists (lib.mapAttrsToList (name: owner: below name (find owner)) owners);
 
   # nixpkgs builds a package's libraries and executables in one go, so they have no settings of their own.
   inComponent =
     component:
-    lib.optional (component.buildable != null) "buildable" ++ among [ "buildTools" "ghcOptions" ] component;
+    lib.optional (component.buildable != null) "buildable"
+    ++ among [ "buildTools" "ghcOptions" ] component;
   inPackage =
     { components, ... }:
     below "components" (
@@ -25,7 +27,8 @@ let
 
   inVariant =
     owner:
-    among [ "cabalProjectLocal" "extraArgs" "modules" ] owner ++ below "packages" (inEach inPackage owner.packages);
+    among [ "cabalProjectLocal" "extraArgs" "modules" ] owner
+    ++ below "packages" (inEach inPackage owner.packages);
 in
 among [
   "cardano"

@@ -21,7 +21,9 @@ let
   inherit (pkgs.haskell.lib.compose) overrideCabal;
   inherit (hsPkgs) ghc;
 
-  copyWith = names: change: hsPkgs.extend (_: prev: lib.genAttrs names (name: overrideCabal change prev.${name}));
+  copyWith =
+    names: change:
+    hsPkgs.extend (_: prev: lib.genAttrs names (name: overrideCabal change prev.${name}));
 
   # The test suites of a package with a custom Setup.hs are built with a library of their own, which is not measured.
   instrumented = copyWith (lib.attrNames local) (old: {
@@ -59,7 +61,9 @@ let
     names:
     let
       isLibrary = name: hsPkgs.${name}.isHaskellLibrary or false;
-      documented = copyWith (lib.filter isLibrary names) (_: { doHaddock = true; });
+      documented = copyWith (lib.filter isLibrary names) (_: {
+        doHaddock = true;
+      });
     in
     lib.genAttrs names (
       name:

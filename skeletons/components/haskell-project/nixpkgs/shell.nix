@@ -51,7 +51,9 @@ let
       package = packageNames.${name} or name;
       set = if lib.elem package tiedToGhc then base else pkgs.haskellPackages;
       version = if lib.isString wanted then wanted else wanted.version or "latest";
-      usual = set.${package} or (throw "The shell's tool `${name}` is not among nixpkgs' Haskell packages.");
+      usual =
+        set.${package} or (throw "The shell's tool `${name}` is not among nixpkgs' Haskell packages.");
+      exactName = "${package}_${lib.replaceStrings [ "." ] [ "_" ] version}";
       fromHackage = pkgs.haskell.lib.compose.dontCheck (set.callHackage package version { });
     in
     if !lib.isString wanted && !(lib.isAttrs wanted && removeAttrs wanted [ "version" ] == { }) then
@@ -59,10 +61,12 @@ let
     else if version == "latest" || set.${package}.version or null == version then
       lib.getBin usual
     else
-      lib.getBin set."${package}_${lib.replaceStrings [ "." ] [ "_" ] version}" or fromHackage;
+      lib.getBin (set.${exactName} or fromHackage);
 
-  localPackage = name: localPackages.${name} or (throw "The shell names `${name}`, which is not a local package.");
-  dependency = name: hsPkgs.${name} or (throw "The shell names `${name}`, which nixpkgs does not have.");
+  localPackage =
+    name: localPackages.${name} or (throw "The shell names `${name}`, which is not a local package.");
+  dependency =
+    name: hsPkgs.${name} or (throw "The shell names `${name}`, which nixpkgs does not have.");
 
   mkShell =
     {
@@ -76,7 +80,8 @@ let
       worked = lib.defaultTo (lib.attrNames localPackages) (haskell.packages or null);
       # shellFor would not recognise them: with their tests, they are other derivations than those in `hsPkgs`.
       isWorkedOn = input: input ? isHaskellLibrary && lib.elem input.pname worked;
-      withoutThem = value: if lib.isList value then lib.filter (input: !isWorkedOn input) value else value;
+      withoutThem =
+        value: if lib.isList value then lib.filter (input: !isWorkedOn input) value else value;
     in
     hsPkgs.shellFor (
       {

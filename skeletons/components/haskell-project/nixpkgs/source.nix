@@ -21,7 +21,8 @@
 name: layers:
 let
   sourcesIn = layer: lib.filter (option: layer.${option} != null) [ "version" "git" "path" ];
-  chosen = lib.findFirst (layer: sourcesIn layer != [ ] || layer.hash != null) null (lib.reverseList layers);
+  namesSource = layer: sourcesIn layer != [ ] || layer.hash != null;
+  chosen = lib.findFirst namesSource null (lib.reverseList layers);
   inherit (chosen) git hash version;
 
   # Without a hash, nixpkgs knows only the releases from before its own date.
@@ -42,9 +43,8 @@ let
     submodules = true;
   };
 
-  package = readPackage (
-    if git == null then chosen.path else checkout.outPath + lib.optionalString (git.subdir != null) "/${git.subdir}"
-  );
+  inCheckout = checkout.outPath + lib.optionalString (git.subdir != null) "/${git.subdir}";
+  package = readPackage (if git == null then chosen.path else inCheckout);
 in
 if chosen == null then
   null
@@ -59,5 +59,9 @@ else if version != null then
   }
 else
   {
-    src = if package.name == name then package.src else fail "the source of `packages.${name}` holds `${package.name}`";
+    src =
+      if package.name == name then
+        package.src
+      else
+        fail "the source of `packages.${name}` holds the package `${package.name}`";
   }

@@ -1,0 +1,51 @@
+import { expect, test } from "vitest";
+import { diagnose } from "../../support/project.ts";
+import { twoPackages } from "../../support/two-packages.ts";
+
+const files = {
+  ...twoPackages,
+  "man/hello.1": ".TH HELLO 1\n",
+  "man/hello.3pm.gz": Buffer.from([0x1f, 0x8b, 8, 0, 0, 0]),
+  "man/hello": ".TH HELLO 1\n",
+  "man/hello.1.md": "# hello\n",
+  "man/empty.1": "",
+  "man/folder.1/file": "text",
+  "hello.bash": "complete -W world hello\n",
+  "empty.zsh": "\n",
+};
+const problems = (options: string, more = {}) =>
+  diagnose({ ...files, ...more, "nix/haskell-project.nix": `{ pkgs }: { executables.hello = { ${options} }; }` });
+
+test("files, commands and what only Nix can know pass", () => {
+  const options = `
+    manPages = [
+      ../man/hello.1 "man/hello.3pm.gz" { name = "hello.conf.5"; command = "hello --man"; } (pkgs.writeText "a.1" "a")
+    ];
+    completions = { bash = ../hello.bash; nushell.command = "hello --nushell"; fish = null; };
+    buildTools = [ "help2man" ];`;
+  expect(problems(options)).toEqual([]);
+});
+
+test.each([
+  ["manPages = [ ../man/hello ];", "executables/man-page-section"],
+  ["manPages = [ ../man/hello.1.md ];", "executables/man-page-section"],
+  ['manPages = [ { name = "hello"; command = "hello --man"; } ];', "executables/man-page-section"],
+  ['manPages = [ ../man/hello.1 { command = "hello --man"; } ];', "executables/duplicate-man-page"],
+  ["manPages = [ ../man/empty.1 ];", "executables/empty"],
+  ["completions.zsh = ../empty.zsh;", "executables/empty"],
+  ['completions.zsh.command = " ";', "executables/empty"],
+  ["manPages = [ ../man/folder.1 ];", "executables/not-a-file"],
+  ["manPages = [ ../man/missing.1 ];", "project/missing-path"],
+  ['completions.fish = "missing.fish";', "project/missing-path"],
+  ['completions = "optparse";', "haskell-project/invalid-value"],
+  ["completions.nu = ../hello.bash;", "haskell-project/unknown-option"],
+])("%s is refused with %s", (options, code) => {
+  expect(problems(options)).toMatchObject([{ code, severity: "error" }]);
+});
+
+test("the preset warns when no package depends on optparse-applicative", () => {
+  const preset = 'completions = "optparse-applicative";';
+  expect(problems(preset)).toMatchObject([{ code: "executables/no-optparse", severity: "warning" }]);
+  const path = "packages/app/app.cabal";
+  expect(problems(preset, { [path]: files[path].replace("base,", "base, optparse-applicative,") })).toEqual([]);
+});
