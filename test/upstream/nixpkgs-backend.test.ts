@@ -29,6 +29,7 @@ test-suite golden
       app.components.tests.golden.doCheck = false;
       aeson = { version = "2.1.0.0"; jailbreak = true; flags.ordered-keymap = false; };
       lens.doCheck = false;
+      fresh = { version = "1.0"; hash = "sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU="; };
       vendored.path = ../vendor;
     };
     variants.loud.packages.greeting = { flags.loud = true; ghcOptions = [ "-O2" ]; };
@@ -41,7 +42,7 @@ test-suite golden
   }`,
   "nix/hydra-jobs.nix": "{ }",
   "nix/per-system-outputs.nix": `{ project }: {
-    legacyPackages = { inherit (project.hsPkgs) aeson lens pandoc vendored alias; haddock = project.haddock { }; };
+    legacyPackages = { inherit (project.hsPkgs) aeson fresh lens pandoc vendored alias; haddock = project.haddock { }; };
   }`,
 };
 
@@ -101,6 +102,7 @@ describe("the nixpkgs backend on real nixpkgs", () => {
     const aeson = derivation("legacyPackages.aeson");
     expect(aeson).toMatchObject({ name: "aeson-2.1.0.0", env: { configureFlags: "-f-ordered-keymap", doCheck: "" } });
     expect(aeson.env.postPatch).toContain("jailbreak-cabal");
+    expect(input("legacyPackages.fresh", "source").env.outputHash).toMatch(/^sha256-47DEQ/);
     expect(derivation("legacyPackages.lens").env.doCheck).toBe("");
     expect(derivation("legacyPackages.vendored").env.src).toMatch(/-vendored-source$/);
   });

@@ -59,9 +59,13 @@ const packageSettings = z.strictObject({
   doHaddock: option(z.boolean().optional(), "Set to false to build no documentation for the package.", {
     example: "false",
   }),
-  components: option(components.prefault({}), "Settings of single components. For the haskell.nix backend.", {
-    example: '{ tests.spec.buildTools = [ "jq" ]; }',
-  }),
+  components: option(
+    components.prefault({}),
+    "Settings of single components. With the nixpkgs backend, of test suites and benchmarks only.",
+    {
+      example: '{ tests.spec.buildTools = [ "jq" ]; }',
+    },
+  ),
   ...nixpkgsPackageFields,
 });
 

@@ -10,6 +10,7 @@ import { openDisk } from "../../project/open-disk.ts";
 import type { ConfirmQuestion, ListQuestion, Scaffold, SelectQuestion, TextQuestion } from "../scaffold.ts";
 import { currentSeries, releasesOf, seriesOf, usualSeries } from "./compilers.ts";
 import { baseAllows, findCompilers, findLayout, type Layout, usesChap } from "./detect.ts";
+import { askForCompletions, completionsQuestion } from "./executables/scaffold.ts";
 import { packageNameFrom, projectFileFor, starterFiles } from "./starter.ts";
 
 const aliases = currentSeries.map(({ alias }) => alias);
@@ -89,7 +90,7 @@ function findingsOf(disk: Disk, project: HaskellProject, { loose }: Layout): str
 }
 
 export const scaffold: Scaffold = {
-  questions: [src, backend, compilers, cardano, crossTargets, profiling, coverage],
+  questions: [src, backend, compilers, cardano, crossTargets, profiling, coverage, completionsQuestion],
 
   detect(disk) {
     const layout = findLayout(disk);
@@ -123,6 +124,7 @@ export const scaffold: Scaffold = {
     const targets = await ask({ ...crossTargets, flagOnly: !isHaskellNix }, []);
     const isProfiled = await ask(profiling, false);
     const isMeasured = await ask(coverage, false);
+    const executables = await askForCompletions(project, ask);
 
     const fitsNone = project?.kind !== "stack" && project && !currentSeries.some((one) => baseAllows(project, one));
     const settings = printNix(
@@ -135,6 +137,7 @@ export const scaffold: Scaffold = {
         crossTargets: targets.length > 0 ? targets : undefined,
         profiling: isProfiled || undefined,
         coverage: isMeasured ? { enable: true } : undefined,
+        executables,
         cabalProjectLocal: fitsNone && isHaskellNix ? rawNix('"allow-newer: base"') : undefined,
       },
       0,

@@ -220,9 +220,13 @@ export const schema = withRenamed(
       { example: "{ fast.packages.hello.flags.fast = true; }" },
     ),
     modules: modules("haskell.nix modules, for what `packages` has no option for. `package-keys` is written for you."),
-    overlays: option(z.array(nixFunction()).default([]), "Overlays of the haskell.nix project, not of nixpkgs.", {
-      example: "[ (final: prev: { hello = final.hsPkgs.hello; }) ]",
-    }),
+    overlays: option(
+      z.array(nixFunction()).default([]),
+      "Overlays of the haskell.nix project, or with the nixpkgs backend of the Haskell package set.",
+      {
+        example: "[ (final: prev: { hello = final.hsPkgs.hello; }) ]",
+      },
+    ),
     extraArgs: extraArgs("Any other arguments of haskell.nix, as a project module: a set, a function or a file."),
   }),
   renamed,

@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
-import { diagnose } from "../../support/project.ts";
+import { haskellProject } from "../../../src/components/haskell-project/index.ts";
+import { scaffoldIn } from "../../support/jobs.ts";
+import { diagnose, folderWith, report } from "../../support/project.ts";
 import { twoPackages } from "../../support/two-packages.ts";
 
 const files = {
@@ -48,4 +50,18 @@ test("the preset warns when no package depends on optparse-applicative", () => {
   expect(problems(preset)).toMatchObject([{ code: "executables/no-optparse", severity: "warning" }]);
   const path = "packages/app/app.cabal";
   expect(problems(preset, { [path]: files[path].replace("base,", "base, optparse-applicative,") })).toEqual([]);
+});
+
+test("the wizard offers the preset to the executables that can use it", async () => {
+  const path = "packages/app/app.cabal";
+  const scaffolded = async (cabalFile: string, completions?: boolean) => {
+    const dir = folderWith({ ...twoPackages, [path]: cabalFile });
+    const { settings } = await scaffoldIn(dir, haskellProject, { answers: { completions } });
+    expect(report(dir, { generated: false }).diagnostics).toEqual([]);
+    return settings;
+  };
+  const withParser = files[path].replace("base,", "base, optparse-applicative,");
+  expect(await scaffolded(withParser, true)).toContain('executables.hello.completions = "optparse-applicative";');
+  expect(await scaffolded(withParser)).not.toContain("executables");
+  expect(await scaffolded(files[path], true)).not.toContain("executables");
 });

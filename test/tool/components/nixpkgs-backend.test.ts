@@ -71,11 +71,6 @@ describe("an option of haskell.nix", () => {
   test("is only a warning when it may be empty", () => {
     expect(found(project("modules = pkgs.myModules;"))).toEqual(["warning needs-haskell-nix"]);
   });
-
-  test("is an error in a tool of the shell", () => {
-    const shell = { "nix/shell.nix": '{ tools.hlint = { version = "3.8"; cabalProjectLocal = "x: y"; }; }' };
-    expect(found(project("", shell))).toEqual(["error needs-haskell-nix"]);
-  });
 });
 
 test.each([

@@ -36,6 +36,7 @@ let
 
   nixpkgsOnly = [
     "version"
+    "hash"
     "git"
     "path"
     "jailbreak"

@@ -46,7 +46,8 @@ let
       );
       # The .cabal file that an entry names may be one that hpack has yet to write.
       isWanted =
-        name: isPackageFile name && (namesFile -> name == "package.yaml" || matches (lib.last parts) name);
+        name:
+        isPackageFile name && (namesFile -> name == "package.yaml" || matches (lib.last parts) name);
     in
     lib.filter (folder: lib.any isWanted (namesIn folder)) folders;
 in

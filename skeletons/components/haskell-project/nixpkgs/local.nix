@@ -58,7 +58,8 @@ let
     name:
     let
       forAll = builtins.intersectAttrs (described.${name}.flags or { }) (project.flagsOf "*");
-      add = flags: layer: flags // lib.mapAttrs' (flag: lib.nameValuePair (lib.toLower flag)) layer.flags;
+      add =
+        flags: layer: flags // lib.mapAttrs' (flag: lib.nameValuePair (lib.toLower flag)) layer.flags;
     in
     lib.foldl' add (forAll // project.flagsOf name) (chosen.${name} or [ ]);
 

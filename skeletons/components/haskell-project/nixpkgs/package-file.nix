@@ -30,7 +30,10 @@ let
   # A package.yaml may include files from outside its folder, so hpack sees the whole store path around it.
   place = builtins.match "(${builtins.storeDir}/[^/]+)(.*)" (toString folder);
   folderInTree =
-    if lib.isPath folder && place != null then "${/. + lib.head place}${lib.last place}" else "${folder}";
+    if lib.isPath folder && place != null then
+      "${/. + lib.head place}${lib.last place}"
+    else
+      "${folder}";
   fromHpack = pkgs.runCommand "hpack.cabal" {
     nativeBuildInputs = [ pkgs.hpack ];
     LANG = "C.UTF-8";
@@ -69,8 +72,10 @@ let
     benchmark = "bench";
   };
 
+  nameOf = stanza: fields.unquote stanza.argument;
+
   commonStanzas = lib.listToAttrs (
-    map (stanza: lib.nameValuePair (fields.unquote stanza.argument) stanza) (sectionsOf "common" entries)
+    map (stanza: lib.nameValuePair (nameOf stanza) stanza) (sectionsOf "common" entries)
   );
 
   isBuildable =
@@ -80,16 +85,16 @@ let
       imported = lib.concatMap fields.words (valuesOf "import" own);
     in
     !lib.any isFalse (valuesOf "buildable" own)
-    && lib.all (common: commonStanzas ? ${common} -> isBuildable flags commonStanzas.${common}) imported;
+    && lib.all (one: commonStanzas ? ${one} -> isBuildable flags commonStanzas.${one}) imported;
 
   componentStanzas = lib.filter (stanza: stanza ? entries && kinds ? ${stanza.name}) entries;
   componentOf = stanza: {
     kind = kinds.${stanza.name};
-    name = if stanza.argument == "" then name else fields.unquote stanza.argument;
+    name = if stanza.argument == "" then name else nameOf stanza;
   };
 
   flagOf = stanza: {
-    name = lib.toLower (fields.unquote stanza.argument);
+    name = lib.toLower (nameOf stanza);
     value = !lib.any isFalse (valuesOf "default" stanza.entries);
   };
 in

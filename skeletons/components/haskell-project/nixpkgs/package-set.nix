@@ -51,7 +51,8 @@ let
 
       # Flags decide dependencies, so cabal2nix must see them. It hands them on to Cabal.
       fromFolder =
-        { src, ... }: final.callCabal2nixWithOptions name src (toString ([ "--no-hpack" ] ++ flags)) { };
+        { src, ... }:
+        final.callCabal2nixWithOptions name src (toString ([ "--no-hpack" ] ++ flags)) { };
       withFlags = overrideCabal (old: {
         configureFlags = old.configureFlags or [ ] ++ flags;
       });

@@ -45,6 +45,7 @@ function checkCrossTargets(settings: ProjectSettings, { systems }: Workspace): D
 
 const inCabalProject = {
   version: (name: string) => `write \`constraints: ${name} == …\``,
+  hash: () => "remove it, and choose the version",
   git: () => "add a `source-repository-package`",
   path: () => "list the folder under `packages`",
   jailbreak: (name: string) => `write \`allow-newer: ${name}:*\``,
