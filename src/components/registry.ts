@@ -1,3 +1,4 @@
+import { beamProject } from "./beam-project/index.ts";
 import type { Component } from "./component.ts";
 import { config } from "./config/index.ts";
 import { containers } from "./containers/index.ts";
@@ -18,6 +19,7 @@ export const registry: readonly Component[] = [
   config,
   // What builds the project:
   haskellProject,
+  beamProject,
 
   // What adds to it and to its shell:
   services,

@@ -1,0 +1,92 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { withBeam } from "../../support/beam.ts";
+import { hostBuild, hostEvaluate, hostNix, hostSystem } from "../../support/host.ts";
+import { folderWith, generated, git, predictedNames, report, writeFiles } from "../../support/project.ts";
+import { freePorts, succeeded } from "../../support/services.ts";
+
+const starter = async (tool: string, kind: string) =>
+  generated(await withBeam({ "build-tool": tool, "beam-kind": kind, "nixos-module": kind === "release" }), {
+    git: true,
+  });
+
+const bash = (code: string, env = {}) =>
+  spawnSync("bash", ["-ec", code], { encoding: "utf8", env: { ...process.env, ...env } });
+
+function expectPredicted(dir: string) {
+  const names = (group: string, path = `${group}.${hostSystem}`) =>
+    hostEvaluate(dir, `.#.${path}`, "builtins.attrNames").map((name) => `${group}.${name}`);
+  const found = ["apps", "checks", "devShells", "packages"].flatMap((group) => names(group));
+  expect(predictedNames(dir, hostSystem)).toEqual([...found, ...names("nixosModules", "nixosModules")].sort());
+}
+
+test.each([
+  ["mix", "start"],
+  ["rebar3", "foreground"],
+])("the %s release starts from the store with no PATH, and its cookie is not in the store", async (tool, command) => {
+  const dir = await starter(tool, "release");
+  expect(report(dir).diagnostics).toEqual([]);
+  expectPredicted(dir);
+  const built = hostBuild(dir, ".#demo");
+  expect(readdirSync(join(built, "bin"))).toEqual(["demo"]);
+  expect(existsSync(join(built, "libexec/demo/releases/COOKIE"))).toBe(false);
+
+  // These two settings keep either kind of release from starting epmd, which would outlive the test.
+  const [port] = await freePorts(1);
+  const env = { HOME: folderWith(), PATH: "/none", RELEASE_DISTRIBUTION: "none", ERL_DIST_PORT: `${port}` };
+  const release = spawn(join(built, "bin/demo"), [command], { env, cwd: env.HOME });
+  const closed = once(release, "close");
+  let output = "";
+  for (const stream of [release.stdout, release.stderr]) {
+    stream.on("data", (data) => {
+      output += data;
+    });
+  }
+  try {
+    await expect.poll(() => output, { timeout: 60_000 }).toContain("Hello, world!");
+  } finally {
+    release.kill();
+    await closed;
+  }
+  expect(statSync(join(env.HOME, ".local/state/demo/cookie")).mode & 0o777).toBe(0o600);
+  const launcher = /exec (\S+)/.exec(readFileSync(join(built, "bin/demo"), "utf8"))[1];
+  succeeded(bash(`shellcheck ${launcher} ${built}/bin/demo`));
+});
+
+test.each([
+  ["mix", "lib/demo.ex"],
+  ["rebar3", "src/demo.erl"],
+])("the %s escript runs, and its check passes and can fail", async (tool, source) => {
+  const dir = await starter(tool, "escript");
+  expect(succeeded(hostNix(dir, ["run", ".", "--", "Ada"]))).toBe("Hello, Ada!");
+  hostBuild(dir, `.#checks.${hostSystem}.demo-test`);
+  writeFiles(dir, { [source]: readFileSync(join(dir, source), "utf8").replace("Hello", "Bye") });
+  expect(() => hostBuild(dir, `.#checks.${hostSystem}.demo-test`)).toThrow(/Bye, Ada/);
+});
+
+test("a library can be loaded, and the shell keeps Mix's and Hex's folders in the project", async () => {
+  const dir = await starter("mix", "library");
+  expectPredicted(dir);
+  const ERL_LIBS = join(hostBuild(dir, ".#default"), "lib/erlang/lib");
+  expect(succeeded(bash(`elixir -e 'IO.puts Demo.greeting("Ada")'`, { ERL_LIBS }))).toBe("Hello, Ada!");
+
+  const code = 'mkdir "$MIX_HOME" && : >"$MIX_HOME/file"; echo "$MIX_HOME $HEX_HOME"; type -P mix erl rebar3';
+  const lines = succeeded(hostNix(dir, ["develop", "-c", "bash", "-ec", code])).split("\n");
+  expect([lines[0], lines.length]).toEqual([`${dir}/.beam/mix ${dir}/.beam/hex`, 4]);
+  expect(git(dir, "status", "--porcelain")).not.toContain(".beam");
+  const input = hostEvaluate(dir, `.#devShells.${hostSystem}.default.shellHook`);
+  succeeded(spawnSync("shellcheck", ["--shell=bash", "-"], { input, encoding: "utf8" }));
+});
+
+test("the tests can run with the services up", async () => {
+  const [port] = await freePorts(1);
+  const dir = generated({
+    ...(await withBeam({ "beam-kind": "library" })),
+    "nix/services.nix": `{ postgres.port = ${port}; }`,
+    "nix/beam-project.nix": `{ tests = { withServices = true; command = "test $(psql -Atc 'select 6 * 7') = 42"; }; }`,
+  });
+  expect(existsSync(hostBuild(dir, `.#checks.${hostSystem}.demo-test`))).toBe(true);
+});
