@@ -12,14 +12,20 @@ export interface Generation {
   readonly warnings: readonly Diagnostic[];
 }
 
+export interface GenerationOptions {
+  readonly force?: boolean;
+  /** Errors to pass on with the warnings. */
+  readonly tolerates?: (diagnostic: Diagnostic) => boolean;
+}
+
 /** Checks a project, and plans its generated files. Any error that generating does not itself mend refuses it. */
-export function prepareGeneration(workspace: OpenWorkspace, options: { readonly force?: boolean } = {}): Generation {
+export function prepareGeneration(workspace: OpenWorkspace, options: GenerationOptions = {}): Generation {
   requireAdopted(workspace);
   const { diagnostics } = checkWorkspace(workspace, { generated: false });
   const untracked = diagnostics.flatMap(({ fix }) => (fix?.kind === "track" && fix.certain ? fix.paths : []));
   const remaining = diagnostics.filter(
     ({ fix }) => !(fix?.certain && (fix.kind === "track" || fix.kind === "generate")),
   );
-  if (hasErrors(remaining)) throw new Refusal(...remaining);
+  if (hasErrors(remaining.filter((one) => !options.tolerates?.(one)))) throw new Refusal(...remaining);
   return { plan: planGenerated(workspace, options), untracked, warnings: remaining };
 }

@@ -1,3 +1,4 @@
+import { failsOnlyUnderNix } from "../check/rules/index.ts";
 import type { Scaffolded } from "../components/scaffold.ts";
 import { type Diagnostic, Refusal } from "../diagnostics/diagnostic.ts";
 import { overlayOf } from "../files/changes.ts";
@@ -61,7 +62,7 @@ export class Draft {
   /** Checks the project as it would be, and adds the generated files. `explain` may put a cause before its errors. */
   propose(explain?: (problems: readonly Diagnostic[]) => Diagnostic | undefined): Proposal {
     try {
-      const { plan, untracked, warnings } = prepareGeneration(this.view);
+      const { plan, untracked, warnings } = prepareGeneration(this.view, { tolerates: failsOnlyUnderNix });
       const parts = [
         ...this.parts,
         { changes: plan.filter(({ kind }) => kind === "write"), purpose: "generated" },

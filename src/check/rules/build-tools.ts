@@ -16,8 +16,15 @@ export const preprocessors = perHaskellNixBuild(({ project }, subject) =>
       if (component.kind !== "test-suite" || isBuildable(component, {}) === false) return [];
       const { tool, span } = preprocessorOf(subject.workspace.disk, pkg, component) ?? {};
       if (!tool || !span || component.details.buildTools.some(({ value }) => value === tool)) return [];
+      // hpack's `verbatim` can add the field too.
+      if (pkg.hpackFile && subject.workspace.disk.text(pkg.hpackFile)?.text.includes(`${tool}:${tool}`)) return [];
       if (nixMentions(subject, tool) && nixMentions(subject, "build-tools")) return [];
-      const isCertain = isBuildable(component, {}) && pkg.conditions.length === 0 && !nixMentions(subject, "buildable");
+      // Stack lets a package leave the tool out, so there this is no fault of the package itself.
+      const isCertain =
+        project.kind !== "stack" &&
+        isBuildable(component, {}) &&
+        pkg.conditions.length === 0 &&
+        !nixMentions(subject, "buildable");
       const line = pkg.hpackFile ? `build-tools: ${tool}` : `build-tool-depends: ${tool}:${tool}`;
       const message = `the test suite \`${component.name}\` runs \`${tool}\` but does not declare it`;
       const help = `add \`${line}\` to the test suite in ${pkg.hpackFile ?? pkg.cabalFile}`;

@@ -42,6 +42,7 @@ export const indexStates = perHaskellNixBuild((build, subject) => {
     last?.conditions.length === 0 &&
     argument("materialized").length === 0 &&
     argument("configureArgs").length === 0 &&
+    subject.pins.haskellNix !== undefined &&
     !subject.pins.haskellNixIsBefore(REFUSED_SINCE);
   const repositories = new Map([
     [HACKAGE, nixMentions(subject, "sourcesOverride") ? undefined : hackageOf(subject.pins)],

@@ -79,3 +79,11 @@ export function checkRules(workspace: Workspace): Diagnostic[] {
   const key = ({ code, span, message }: Diagnostic) => `${code} ${span.source.path} ${span.start} ${message}`;
   return [...new Map(found.map((diagnostic) => [key(diagnostic), diagnostic])).values()];
 }
+
+/** A fault of a project that cabal builds as it is. It changes nothing in the flake, so it need not hold up adoption. */
+export function failsOnlyUnderNix({ code }: Diagnostic): boolean {
+  return (
+    code.startsWith("haskell-nix/") ||
+    ["cabal/missing-license", "cabal/undeclared-tool", "lock/index-state"].includes(code)
+  );
+}

@@ -33,7 +33,7 @@ function namesAfter({ root }: NixFile, prefixes: readonly string[]): Name[] {
 
 /** nixpkgs warns about these on every evaluation, without saying where they are. */
 export const deprecatedNames: Rule = ({ nixFiles, pins }) => {
-  if ((timeOf(pins.nixpkgs) ?? Number.POSITIVE_INFINITY) < Date.parse(DEPRECATED_SINCE)) return [];
+  if (!pins.nixpkgs || (timeOf(pins.nixpkgs) ?? Number.POSITIVE_INFINITY) < Date.parse(DEPRECATED_SINCE)) return [];
   return nixFiles
     .filter(({ source }) => /pkgs\.(system|\w+Platform)/.test(source.text))
     .flatMap((file) =>
@@ -43,7 +43,13 @@ export const deprecatedNames: Rule = ({ nixFiles, pins }) => {
         const span = spanIn(file.source, name);
         const fix = replaceWith(span, better, `change to \`pkgs.${better}\``, false);
         return [
-          warning("nixpkgs/deprecated", span, `\`pkgs.${name.name}\` is deprecated`, `write \`pkgs.${better}\``, fix),
+          warning(
+            "flake/deprecated-name",
+            span,
+            `\`pkgs.${name.name}\` is deprecated`,
+            `write \`pkgs.${better}\``,
+            fix,
+          ),
         ];
       }),
     );
@@ -62,7 +68,7 @@ export const misspeltLibraryNames: Rule = ({ nixFiles }) => {
         const span = spanIn(file.source, name);
         const fix = replaceWith(span, closest, `change to \`${closest}\``, false);
         const message = `nixpkgs has no \`lib.${name.name}\``;
-        return [warning("nixpkgs/unknown-function", span, message, `the closest name is \`${closest}\``, fix)];
+        return [warning("flake/unknown-function", span, message, `the closest name is \`${closest}\``, fix)];
       }),
     );
 };

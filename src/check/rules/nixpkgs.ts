@@ -62,15 +62,17 @@ export const intelMac: Rule = (subject) => {
   return [report("flake/intel-mac", span, `this nixpkgs no longer supports ${INTEL_MAC}`, help)];
 };
 
-function whereListed({ workspace, flake }: Subject): Span | undefined {
+function whereListed({ workspace, flake, inputs }: Subject): Span | undefined {
   if (!flake) {
     const systems = workspace.settingsOf(config)?.get("systems").items();
     return systems?.find(({ value }) => value === INTEL_MAC)?.span;
   }
   let found: Span | undefined;
   const { source, root } = flake.file;
+  // flake-utils takes its default systems from its input `systems`.
+  const hasDefaults = ![...inputs.values()].some((input) => input.inputs.has("systems"));
   walk(root, (expr, parent) => {
-    if (namesOf(expr).at(-1) === "eachDefaultSystem") found ??= spanIn(source, expr);
+    if (hasDefaults && namesOf(expr).at(-1) === "eachDefaultSystem") found ??= spanIn(source, expr);
     const item = expr.kind === "list" && expr.items.find((one) => literalText(one) === INTEL_MAC);
     if (!item || !parent) return;
     const binding = "bindings" in parent && parent.bindings.find((one) => one.kind === "assign" && one.value === expr);

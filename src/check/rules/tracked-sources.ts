@@ -25,7 +25,13 @@ const extensions = ["hs", "lhs", "hsc", "chs", "x", "y", "ly", "cpphs", "hsig"];
 /** The files of a Haskell project that cabal finds on disk, and that git does not track. */
 export const untrackedProjectFiles = perBuild(({ project }, { workspace }) => {
   if (!workspace.git) return [];
-  const groups = [hiddenProjectFiles(workspace, project), ...project.packages.map((pkg) => hiddenIn(workspace, pkg))];
+  const descriptionOf = (pkg: HaskellPackage) => pkg.hpackFile ?? pkg.cabalFile ?? pkg.folder;
+  // The sources of a package that git ignores as a whole need no word of their own.
+  const unwanted = workspace.git.ignoredAmong(
+    project.packages.filter(({ folder }) => !isVisible(workspace, folder)).map(descriptionOf),
+  );
+  const wanted = project.packages.filter((pkg) => !unwanted.has(descriptionOf(pkg)));
+  const groups = [hiddenProjectFiles(workspace, project), ...wanted.map((pkg) => hiddenIn(workspace, pkg))];
   const ignored = workspace.git.ignoredAmong(groups.flat().map(({ path }) => path));
   return groups.flatMap((group) => {
     const kept = group.filter(({ path, isMatch }) => !(isMatch && ignored.has(path)));
@@ -88,9 +94,7 @@ function hiddenProjectFiles(workspace: Workspace, project: HaskellProject): Hidd
 
 function hiddenIn(workspace: Workspace, pkg: HaskellPackage): Hidden[] {
   const { disk, git } = workspace;
-  const description = pkg.cabalFile ?? pkg.hpackFile ?? pkg.folder;
-  // A package that git ignores as a whole has been reported as that, if it matters.
-  if (!git?.tracks(pkg.folder) && git?.ignores(description)) return [];
+
   const isBuilt = pkg.conditions.length === 0 && git?.tracks(pkg.folder) === true;
   const matches = (folder: string, globs: readonly Located[]): Hidden[] =>
     globs.flatMap(({ value, span }) => {

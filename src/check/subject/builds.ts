@@ -18,6 +18,8 @@ export interface HaskellNixBuild {
   readonly cardano: boolean;
   /** The folder that Nix copies for the project, where that is known. */
   readonly copied: string | undefined;
+  /** Set when the flake has haskell.nix, but no call of it was found. */
+  readonly isGuess?: boolean;
 }
 
 /** The options of haskell-project.nix that are arguments of haskell.nix, by the argument's name. */

@@ -36,7 +36,13 @@ export function handWrittenBuilds(
   pins: Pins,
 ): HaskellNixBuild[] {
   const calls = [...callsIn(workspace, files), ...(iogx ? callOfIogx(workspace, files, iogx) : [])];
-  return calls.flatMap((call) => buildOf(workspace, call, pins) ?? []);
+  if (calls.length > 0 || iogx?.input || !pins.haskellNix) {
+    return calls.flatMap((call) => buildOf(workspace, call, pins) ?? []);
+  }
+  // The call may be behind another name, or in another flake, which would most likely supply the sources.
+  const isOpen = (name: string) => name === "inputMap" || files.some(({ source }) => source.text.includes(`${name} `));
+  const guessed = buildOf(workspace, { tool: "either", definitions: [], isOpen, folder: "." }, pins);
+  return guessed ? [{ ...guessed, isGuess: true }] : [];
 }
 
 function callsIn({ disk }: Workspace, files: readonly NixFile[]): Call[] {

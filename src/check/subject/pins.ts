@@ -108,7 +108,9 @@ export function revisionsIn(url: string): string[] {
   return inPath ? [inPath, ...inQuery] : inQuery;
 }
 
-function isSource(url: string, { type, owner, repo, ref, rev }: LockAttributes): boolean {
+function isSource(url: string, { type, owner, repo, ref, rev, path }: LockAttributes): boolean {
+  // Nix reads a folder of the flake itself anew each time.
+  if (String(path).startsWith(".")) return false;
   const repository = /^github:([^/]+\/[^/?#]+)/.exec(url)?.[1];
   if (repository === undefined && type !== "git") return type !== "github";
   if (repository !== undefined && repository.toLowerCase() !== `${owner}/${repo}`.toLowerCase()) return false;

@@ -41,7 +41,13 @@ export function subjectOf(workspace: Workspace): Subject {
 
 /** A rule for each Haskell project, whatever builds it. */
 export function perBuild(rule: (build: Build, subject: Subject) => Diagnostic[]): Rule {
-  return (subject) => subject.builds.flatMap((build) => rule(build, subject));
+  return (subject) =>
+    subject.builds.flatMap((build) => {
+      const found = rule(build, subject);
+      return "isGuess" in build && build.isGuess
+        ? found.map((one) => ({ ...one, severity: "warning" as const }))
+        : found;
+    });
 }
 
 /** A rule for each project that haskell.nix builds. */

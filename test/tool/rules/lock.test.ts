@@ -136,6 +136,19 @@ describe("nixpkgs", () => {
     { ...systems('"aarch64-darwin"'), ...lock() },
     { ...handWritten({ bindings: 'broken = [ "x86_64-darwin" ];' }), ...lock() },
   );
+  const utils = (more) => ({
+    ...handWritten({
+      inputs: `${usualInputs} utils = { url = "github:owner/utils"; ${more} };`,
+      bindings: "each = inputs.utils.lib.eachDefaultSystem;",
+    }),
+    ...lock(),
+  });
+  mistake(
+    "flake-utils' default systems",
+    "error flake/intel-mac",
+    utils(""),
+    utils('inputs.systems.url = "github:owner/linux";'),
+  );
   const release = (name) => ({
     "nix/config.nix": `{ systems = [ "x86_64-darwin" ]; inputs.nixpkgs = "github:NixOS/nixpkgs/${name}"; }`,
   });
@@ -149,15 +162,15 @@ describe("nixpkgs", () => {
   const uses = (text) => handWritten({ bindings: `x = ${text};` });
   mistake(
     "a deprecated name",
-    "warning nixpkgs/deprecated",
+    "warning flake/deprecated-name",
     uses("pkgs.hostPlatform.isLinux"),
     uses("pkgs.stdenv.hostPlatform.isLinux"),
     { ...uses("pkgs.system"), ...lock({ haskellNix: "2025-09-01" }) },
   );
-  mistake("the same in an option", "warning nixpkgs/deprecated", adopted({ options: "evalSystem = pkgs.system;" }));
+  mistake("the same in an option", "warning flake/deprecated-name", adopted({ options: "evalSystem = pkgs.system;" }));
   mistake(
     "a slip in a function's name",
-    "warning nixpkgs/unknown-function",
+    "warning flake/unknown-function",
     uses("pkgs.lib.cleanSources"),
     uses("pkgs.lib.cleanSource"),
     uses("pkgs.lib.ourOwn"),

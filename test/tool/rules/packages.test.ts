@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { diagnose } from "../../support/project.ts";
-import { adopted, cabalFile, handWritten, lock, mistake } from "../../support/rules.ts";
+import { diagnose, folderWith, report, run } from "../../support/project.ts";
+import { adopted, cabalFile, handWritten, lock, mistake, stanza, summaries } from "../../support/rules.ts";
 
 const withCabal = (files, rest) => ({ ...files, "hello.cabal": cabalFile(rest) });
 const library = (lines) => `library\n${lines.replace(/^/gm, "  ")}\n`;
@@ -161,4 +161,28 @@ describe("the modules of a hand-written flake", () => {
 
 test("the packages of a flake that does not use haskell.nix are not read", () => {
   expect(diagnose({ "flake.nix": "{ outputs = _: { }; }", "cabal.project": "packages: gone\n" })).toEqual([]);
+});
+
+describe("hspec-discover in a Stack project", () => {
+  const { "hello.cabal": _, "cabal.project": __, ...flake } = handWritten({ call: "stackProject'" });
+  const stack = (more) => ({
+    ...flake,
+    "stack.yaml": "resolver: lts-22.44\n",
+    "package.yaml": `name: hello\ntests:\n  spec:\n    main: Spec.hs\n    ${more}\n`,
+    "Spec.hs": "{-# OPTIONS_GHC -F -pgmF hspec-discover #-}\n",
+  });
+  mistake(
+    "is not declared",
+    "warning cabal/undeclared-tool",
+    stack(""),
+    stack("build-tools: hspec-discover"),
+    stack('verbatim: "build-tool-depends: hspec-discover:hspec-discover"'),
+  );
+});
+
+test("what fails only under Nix does not hold up adoption, and fails the check afterwards", () => {
+  const dir = folderWith({ "hello.cabal": cabalFile(), "cabal.project": `packages: .\n${stanza("", "v1")}` });
+  const { status, stderr } = run([dir, "--yes"], { program: "create-iog-flake" });
+  expect([status, stderr]).toEqual([0, expect.stringContaining("error[haskell-nix/unpinned-dependency]")]);
+  expect(summaries(report(dir).diagnostics)).toEqual(["error haskell-nix/unpinned-dependency"]);
 });

@@ -252,9 +252,15 @@ describe("finding the project of a hand-written flake", () => {
       { bindings: "other = project.appendModule { sha256map = inputs.hackage.hashes; };" },
     ],
     ["a module is in another flake", { args: "imports = [ inputs.hackage.module ];" }],
-    ["something else builds it", { call: "somethingElse" }],
   ])("nothing is said when %s", (_, options) => {
     expect(found(options)).toEqual([]);
+  });
+
+  test("with haskell.nix but no call of it in sight, the project beside the flake gets warnings only", () => {
+    expect(found({ call: "wrapper", project: stanza().replace("type", "Type") })).toEqual([
+      "warning haskell-nix/misread-stanza",
+    ]);
+    expect(found({ call: "wrapper", project: chap() })).toEqual([]);
   });
 
   test("nothing is said for the nixpkgs backend", () => {
