@@ -60,9 +60,9 @@ describe("the nixpkgs backend on real nixpkgs", () => {
   let dir: string;
   let paths: Record<string, string>;
   const derivation = (name: string) => readDerivation(paths[name]);
-  const input = (name: string, prefix: string) => {
+  const input = (name: string, start: string) => {
     const { inputs, inputNames } = derivation(name);
-    return readDerivation(inputs[inputNames.findIndex((one) => one.startsWith(prefix))]);
+    return readDerivation(inputs[inputNames.findIndex((one) => new RegExp(`^${start}`).test(one))]);
   };
   const defaults = (env) => env.setupCompilerEnvironmentPhase;
   beforeAll(() => {
@@ -140,7 +140,7 @@ describe("the nixpkgs backend on real nixpkgs", () => {
     for (const name of ["lens", "tasty-bench"])
       expect(ghc.inputNames).toContainEqual(expect.stringMatching(`^${name}-\\d`));
     expect(closureNames(paths["devShells.ghc912"]).filter((name) => /^(greeting|app)-\d/.test(name))).toEqual([]);
-    expect(input("devShells.ghc912", "haskell-language-server-2").inputNames).toContainEqual(
+    expect(input("devShells.ghc912", "haskell-language-server-[0-9]").inputNames).toContainEqual(
       expect.stringMatching(/^ghc-9\.12\./),
     );
     expect(input("devShells.ghc912", "hlint-3.5").inputNames).toContain("ghc-9.10.3");
