@@ -75,9 +75,9 @@ test("NixOS makes a unit of the module, and refuses a secret in the store", asyn
   const unit = (secret: string) => `flake: let
     inherit (import "\${flake.inputs.nixpkgs}/nixos/lib/eval-config.nix" {
       inherit system;
+      baseModules = map (file: "\${flake.inputs.nixpkgs}/nixos/modules/\${file}") [ "misc/nixpkgs.nix" "system/boot/systemd.nix" ];
       modules = [ flake.nixosModules.demo {
-        system.stateVersion = "26.05";
-        # A checkout with fewer modules sets options that it no longer declares.
+        # Only systemd's module is loaded, so that a checkout with a trimmed module list will do.
         _module.check = false;
         services.demo = { enable = true; environment.PORT = "4000"; environmentFile = "/etc/demo.env"; secrets.KEY = ${secret}; };
       } ];
