@@ -1,6 +1,8 @@
 import { cpSync, existsSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { findProjectFolders } from "../../src/project/haskell/read.ts";
+import { openDisk } from "../../src/project/open-disk.ts";
 import { folderWith, git, report, run } from "../support/project.ts";
 
 const corpus = process.env.IOG_FLAKE_CORPUS;
@@ -28,7 +30,11 @@ test.each(readdirSync(corpus))("%s has no false error, as it stands or adopted",
   git(dir, "add", "--force", "--intent-to-add", "--all");
   expect(errorsIn(dir)).toEqual(faults[row] ?? []);
 
-  if (["cabal.project", "stack.yaml"].some((name) => existsSync(join(dir, name)))) {
+  for (const folder of readdirSync(dir).filter((name) => existsSync(join(dir, name, "flake.nix")))) {
+    expect(errorsIn(join(dir, folder)), folder).toEqual([]);
+  }
+
+  if (findProjectFolders(openDisk(dir)).length > 0) {
     for (const name of ["flake.nix", "flake.lock", "nix"]) rmSync(join(dir, name), { recursive: true, force: true });
     const { status, stdout, stderr } = run([dir, "--yes"], { program: "create-iog-flake" });
     expect(status, stdout + stderr).toBe(0);
