@@ -92,5 +92,6 @@ function flagFor(folder: string): string {
 
 function inTheWay(path: string, remedy: string): Refusal {
   const help = `${remedy}, or move the file aside;\nif you wrote it for iog-flake, run \`iog-flake generate\` instead`;
-  return new Refusal(error("wizard/file-exists", wholeFile(path), `${path} is where the flake's files go`, help));
+  const message = `${path} is there already, and would be taken for one of the flake's files`;
+  return new Refusal(error("wizard/file-exists", wholeFile(path), message, help));
 }

@@ -50,6 +50,7 @@ export async function planInit(workspace: OpenWorkspace, catalogue: Catalogue, i
   const git = await chooseGitStep(workspace, interview);
   if (git !== "track-new") draft.trackEverything();
 
+  draft.nextSteps.push({ command: "iog-flake doctor", purpose: "see whether Nix and its caches are ready" });
   const entries = catalogue.filter(({ component }) => chosen.has(component.name));
   await compose(draft, entries, { name, description, chosen }, interview);
   draft.nextSteps.push(

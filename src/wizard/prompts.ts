@@ -1,6 +1,7 @@
 /** The questions on a terminal. Clack is slow to load, so this module is imported only when there is one to ask. */
 import type { Key } from "node:readline";
 import type { Readable, Writable } from "node:stream";
+import { styleText } from "node:util";
 import { getColumns, wrapTextWithPrefix } from "@clack/core";
 import * as clack from "@clack/prompts";
 import type { Question } from "../components/scaffold.ts";
@@ -50,10 +51,8 @@ export class Dialogue implements Prompter {
 
   show(title: string, lines: readonly string[]): void {
     this.open();
-    const text = [title, ...lines].map(printable).join("\n");
-    clack.log.step(wrapTextWithPrefix(this.output, text, " ".repeat(MARGIN), "", "").replace(/^ {3}/gm, ""), {
-      output: this.output,
-    });
+    const { output } = this;
+    clack.log.step(wrapped([title, ...lines].map(printable).join("\n"), output).join("\n"), { output });
   }
 
   close(message: string): void {
@@ -65,6 +64,12 @@ export class Dialogue implements Prompter {
     if (!this.isOpen) clack.intro(this.title, { output: this.output });
     this.isOpen = true;
   }
+}
+
+/** The lines of a text, each short enough to follow clack's margin. */
+function wrapped(text: string, output: Writable | undefined): string[] {
+  const lines = wrapTextWithPrefix(output, text, " ".repeat(MARGIN)).split("\n");
+  return lines.map((line) => line.trim());
 }
 
 function put(question: Question, fallback: Answer, streams: clack.CommonOptions): Promise<unknown> {
@@ -81,7 +86,9 @@ function put(question: Question, fallback: Answer, streams: clack.CommonOptions)
       // The default may come from a file of the project, so only its printable form goes to the screen.
       const shown = printable(usual);
       const validate = (typed: string | undefined) => question.validate?.(typed || usual);
-      const typed = clack.text({ ...common, placeholder: shown, defaultValue: shown, validate });
+      // Unlike its other prompts, clack's text prompt leaves a long message to the terminal to break.
+      const message = wrapped(common.message, streams.output).join(`\n${styleText("gray", clack.S_BAR)}  `);
+      const typed = clack.text({ ...common, message, placeholder: shown, defaultValue: shown, validate });
       return typed.then((answer) => (answer === shown ? usual : answer));
     }
   }

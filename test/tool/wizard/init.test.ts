@@ -67,6 +67,32 @@ describe("a new project", () => {
   });
 });
 
+describe("a signal in the middle of the writes", () => {
+  function signalled(signal) {
+    const hook = `const fs = require("node:fs"), rename = fs.renameSync;
+      fs.renameSync = (from, to) => {
+        rename(from, to);
+        if (to.endsWith("hello.cabal")) process.kill(process.pid, "${signal}");
+      };`;
+    const parent = folderWith({ "hook.cjs": hook });
+    const { status } = create(parent, ["hello", "--yes"], { NODE_OPTIONS: `--require ${join(parent, "hook.cjs")}` });
+    return { status, dir: join(parent, "hello") };
+  }
+
+  test("Ctrl-C lets them finish", () => {
+    const { status, dir } = signalled("SIGINT");
+    expect(status).toBe(0);
+    expect(contentsOf(dir)).toEqual(contentsOf(scaffolded()));
+  });
+
+  test("after a kill the next run starts afresh", () => {
+    const { status, dir } = signalled("SIGKILL");
+    expect([status, existsSync(join(dir, "hello.cabal"))]).toEqual([null, true]);
+    expect(create(dir, ["--yes"]).stderr).toContain("warning[files/interrupted]");
+    expect(contentsOf(dir)).toEqual(contentsOf(scaffolded()));
+  });
+});
+
 describe("flags", () => {
   test("no two questions share one", async () => {
     const flags = [...initQuestions(await loadCatalogue()).map(({ flag }) => flag), "yes", "dry-run", "help"];
