@@ -8,6 +8,7 @@
   - `root`: the project's folder.
   - `settings`: the path of your per-system-outputs.nix, or what it would hold.
   - `project`: the result of haskell-project.nix, if there is one.
+  - `shell`: the result of shell.nix, if there is one.
 
   # Result
 
@@ -21,6 +22,7 @@
   root,
   settings ? { },
   project ? null,
+  shell ? null,
 }:
 let
   read = import ./lib/settings.nix {
@@ -38,11 +40,18 @@ let
     // lib.optionalAttrs (builtins.isAttrs project) {
       inherit project;
       inherit (project) compiler;
-    };
+    }
+    // lib.optionalAttrs (builtins.isAttrs shell) { inherit shell; };
   };
 in
 {
   inherit (read) file settings;
-  outputs = lib.optionalAttrs read.settings.enable (removeAttrs read.given [ "enable" ]);
+  outputs = lib.optionalAttrs read.settings.enable (
+    removeAttrs read.given [
+      "enable"
+      "override"
+    ]
+  );
+  overrides = read.settings.override;
   keepsNames = true;
 }

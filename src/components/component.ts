@@ -104,6 +104,8 @@ export interface Prediction {
   readonly outputs: readonly Output[];
   /** False when Nix may find more than these. */
   readonly complete: boolean;
+  /** Set when these take the place of earlier outputs with the same paths. */
+  readonly overrides?: boolean;
 }
 
 export interface PredictionContext {

@@ -1,5 +1,5 @@
 /** What the names in a Nix file refer to. */
-import type { AttrKey, Binding, Expr, ExprOf, NixFile } from "./ast.ts";
+import type { AttrKey, Binding, Expr, ExprOf, Name, NixFile } from "./ast.ts";
 import { isGlobal } from "./syntax/globals.ts";
 import { walk, withoutParens } from "./syntax/walk.ts";
 
@@ -36,6 +36,8 @@ function binds(expr: Expr): expr is Binder {
 
 export class Names {
   private readonly parents = new Map<Expr, Expr | undefined>();
+  /** The set or `let` of each expression that `inherited` has made up. */
+  private readonly inheritors = new Map<Expr, Binder>();
 
   constructor(readonly file: NixFile) {
     walk(file.root, (expr, parent) => this.parents.set(expr, parent));
@@ -45,10 +47,26 @@ export class Names {
     return this.parents.get(expr);
   }
 
+  /** The value of one name of an `inherit`, as an expression: `a` or `from.a`. Its range is that of the name. */
+  inherited(owner: Binder, from: Expr | undefined, { name, start, end }: Name): Expr {
+    const path = [{ kind: "static", name, start, end } as const];
+    const expr: Expr = from
+      ? { kind: "select", subject: from, path, fallback: undefined, start, end }
+      : { kind: "variable", name, start, end };
+    this.parents.set(expr, owner);
+    this.inheritors.set(expr, owner);
+    return expr;
+  }
+
+  isInherited(expr: Expr): boolean {
+    return this.inheritors.has(expr);
+  }
+
   /** What `name` means where `at` stands. What `at` itself binds does not count. */
   lookUp(name: string, at: Expr): Definition {
     const scopes: ExprOf<"with">[] = [];
-    for (let inner = at, owner = this.parentOf(at); owner; inner = owner, owner = this.parentOf(owner)) {
+    const start = (at.kind === "variable" && this.inheritors.get(at)) || at;
+    for (let inner = start, owner = this.parentOf(start); owner; inner = owner, owner = this.parentOf(owner)) {
       if (binds(owner)) {
         const bindings = owner.bindings.filter((binding) => namesDefinedBy(binding).includes(name));
         if (bindings.length > 0) return { kind: "binding", name, owner, bindings };

@@ -17,7 +17,9 @@ export function predictFlake(workspace: Workspace, system: string): FlakePredict
       component: component.name,
     }));
     const incomplete = own.complete ? flake.incomplete : [...flake.incomplete, component];
-    flake = { outputs: [...flake.outputs, ...outputs], complete: incomplete.length === 0, incomplete };
+    const replaced = own.overrides && new Set(outputs.map(({ path }) => path.join("\0")));
+    const earlier = replaced ? flake.outputs.filter(({ path }) => !replaced.has(path.join("\0"))) : flake.outputs;
+    flake = { outputs: [...earlier, ...outputs], complete: incomplete.length === 0, incomplete };
   }
   return flake;
 }

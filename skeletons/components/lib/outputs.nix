@@ -6,6 +6,7 @@ let
   inherit (builtins) head mapAttrs;
 
   isGroup = value: builtins.isAttrs value && !value ? type && !value ? __functor;
+  overrides = part: part.overrides or false;
 
   mergeAt =
     path: parts:
@@ -15,6 +16,8 @@ let
       builtins.zipAttrsWith (name: mergeAt (path ++ [ name ])) (
         map (part: mapAttrs (_: outputs: part // { inherit outputs; }) part.outputs) parts
       )
+    else if builtins.any overrides parts then
+      (head (builtins.filter overrides parts)).outputs
     else
       throw "The output `${builtins.concatStringsSep "." path}` comes from both ${
         builtins.concatStringsSep " and " (map (part: part.file) parts)
@@ -35,7 +38,8 @@ let
       );
 in
 {
-  # [ { file; outputs; } ] -> outputs. A name that two of them define is an error that names both files.
+  # [ { file; outputs; } ] -> outputs. A name that two of them define is an error that names both files,
+  # unless one of them has `overrides = true`.
   merge = mergeAt [ ];
 
   # Renames a component's outputs, unless it asks to keep its names.

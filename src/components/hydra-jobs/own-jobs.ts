@@ -5,6 +5,7 @@ import type { Binding, Expr, NixFile } from "../../nix/ast.ts";
 import { children } from "../../nix/syntax/walk.ts";
 import type { Setting } from "../../options/setting.ts";
 import type { FileKind } from "../component.ts";
+import { overrides } from "../outputs-files/outputs.ts";
 import type { Workspace } from "../workspace.ts";
 import { jobName } from "./filters.ts";
 import { deepest, namesAreKnown } from "./known.ts";
@@ -16,7 +17,7 @@ export function checkOwnJobs(kind: FileKind, settings: Setting, workspace: Works
   const syntax = workspace.parse(workspace.pathOf(kind.name));
   return [
     ...dottedNames(jobs, 0),
-    ...workspace.systems.flatMap((system) => clashes(jobs, workspace, system)),
+    ...(overrides(settings) ? [] : workspace.systems).flatMap((system) => clashes(jobs, workspace, system)),
     ...(syntax ? missingConstituents(syntax, workspace) : []),
   ];
 }

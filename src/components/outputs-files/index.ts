@@ -9,7 +9,7 @@ export const perSystemOutputs: Component = {
   title: "the per-system outputs",
   summary: "any outputs of your own, in plain Nix",
   options: perSystemOutputsOptions,
-  arguments: projectArguments,
+  arguments: [...projectArguments, "shell"],
   check: (settings, workspace) => [
     ...checkWritten(perSystemOutputs, settings, workspace),
     ...checkOwnJobs(perSystemOutputs, settings, workspace),
@@ -19,7 +19,10 @@ export const perSystemOutputs: Component = {
       {
         binding: "custom",
         skeleton: "per-system-outputs.nix",
-        ...(workspace.uses("haskell-project") && { arguments: { project: "project" } }),
+        arguments: {
+          ...(workspace.uses("haskell-project") && { project: "project" }),
+          ...(workspace.uses("shell") && { shell: "shell" }),
+        },
       },
     ],
   }),

@@ -7,6 +7,12 @@ const flatGroups = ["packages", "apps", "checks", "devShells", "overlays", "nixo
 /** Deep enough for any job tree, and an end for a set that holds itself. */
 const deepest = 6;
 
+/** Whether per-system-outputs.nix may replace the components' outputs. */
+export function overrides(settings: Setting): boolean {
+  const override = settings.get("override");
+  return override.given && override.value !== false;
+}
+
 /** The outputs that a file spells out. */
 export function predictWritten(settings: Setting, file: string, systemIndependent: boolean): Prediction {
   const outputs: Output[] = [];
@@ -27,7 +33,7 @@ export function predictWritten(settings: Setting, file: string, systemIndependen
   }
 
   for (const [group, setting] of settings.entries()) {
-    if (group !== "enable") visit(setting, [group]);
+    if (group !== "enable" && (systemIndependent || group !== "override")) visit(setting, [group]);
   }
-  return { outputs, complete };
+  return { outputs, complete, overrides: !systemIndependent && overrides(settings) };
 }

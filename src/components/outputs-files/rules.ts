@@ -3,13 +3,16 @@ import { nearest } from "../../diagnostics/nearest.ts";
 import type { Setting } from "../../options/setting.ts";
 import type { Component } from "../component.ts";
 import type { Workspace } from "../workspace.ts";
+import { overrides } from "./outputs.ts";
 
 export function checkWritten(component: Component, settings: Setting, workspace: Workspace): Diagnostic[] {
   const groups = settings.entries().filter(([name]) => name !== "enable");
   if (groups.length === 0) return [];
   return [
     ...groups.flatMap(([name, group]) => checkGroup(component, name, group)),
-    ...workspace.systems.flatMap((system) => checkClashes(component, workspace.forSystem(system), system)),
+    ...(overrides(settings) ? [] : workspace.systems).flatMap((system) =>
+      checkClashes(component, workspace.forSystem(system), system),
+    ),
   ];
 }
 
@@ -56,6 +59,13 @@ function checkClashes(component: Component, workspace: Workspace, system: string
     if (!owner || !settings) return [];
     const { key } = output.path.reduce<Setting>((setting, name) => setting.get(name), settings);
     const message = `the output \`${output.path.join(".")}\` also comes from ${workspace.pathOf(owner)}`;
-    return [error(`${component.name}/name-clash`, key, message, "rename it, or set `outputsPrefix` in config.nix")];
+    return [
+      error(
+        `${component.name}/name-clash`,
+        key,
+        message,
+        "rename it, or write `override = true;` in per-system-outputs.nix to replace the other",
+      ),
+    ];
   });
 }

@@ -6,6 +6,11 @@ const group = (description: string, example: string) => option(anyValue().option
 /** Any name is an output. The usual ones are listed for `explain` and for editors. */
 export const perSystemOutputsSchema = z.looseObject({
   enable: enableOption("these outputs"),
+  override: option(
+    z.boolean().default(false),
+    "Lets an output in this file take the place of a component's output of the same name, which is otherwise an error.",
+    { example: "true" },
+  ),
   packages: group("Packages, for `nix build`.", "{ hello = pkgs.hello; }"),
   apps: group("Programs, for `nix run`.", '{ hello = { type = "app"; program = lib.getExe pkgs.hello; }; }'),
   checks: group("Derivations that `nix flake check` builds.", "{ hello = pkgs.hello; }"),
