@@ -1,3 +1,4 @@
+import type { FileKind } from "../components/component.ts";
 import type { SettingsFile, Workspace } from "../components/workspace.ts";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { listed, nearest } from "../diagnostics/nearest.ts";
@@ -21,9 +22,7 @@ const fromIogx: Record<string, string> = {
 /** A file that is a function may name only the arguments that it will be given, unless it gives them defaults. */
 export function checkArguments({ kind, syntax }: SettingsFile, workspace: Workspace): Diagnostic[] {
   if (!syntax) return [];
-  const needsProject = (name: string) =>
-    (name === "project" || name === "compiler") && !workspace.uses("haskell-project");
-  const offered = kind.arguments.filter((name) => !needsProject(name));
+  const offered = offeredArguments(kind, workspace);
   return formalsOf(syntax.root).flatMap(({ name: { name, start, end }, fallback }) => {
     if (fallback || offered.includes(name)) return [];
     const closest = nearest(name, offered);
@@ -33,6 +32,12 @@ export function checkArguments({ kind, syntax }: SettingsFile, workspace: Worksp
     const message = `\`${name}\` is not an argument that this file is given`;
     return [error(`${kind.name}/unknown-argument`, { source: syntax.source, start, end }, message, help)];
   });
+}
+
+/** What a kind of file is given in this project. */
+export function offeredArguments(kind: FileKind, workspace: Workspace): string[] {
+  const needsProject = (name: string) => name === "project" || name === "compiler";
+  return kind.arguments.filter((name) => !needsProject(name) || workspace.uses("haskell-project"));
 }
 
 function formalsOf(expr: Expr): readonly Formal[] {

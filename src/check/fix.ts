@@ -57,6 +57,11 @@ function generation(workspace: OpenWorkspace): Plan | undefined {
   }
 }
 
+/** What a `resave` fix writes, as UTF-8. */
+export function resavedText(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
 /** One round of fixes to texts. A fix that touches the same text as another waits for the next round. */
 function mendTexts(disk: Disk, fixable: readonly Diagnostic[]): { changes: Change[]; applied: Diagnostic[] } {
   const texts = new Map<string, string>();
@@ -64,7 +69,7 @@ function mendTexts(disk: Disk, fixable: readonly Diagnostic[]): { changes: Chang
   for (const diagnostic of fixable) {
     const file = diagnostic.fix?.kind === "resave" ? disk.text(diagnostic.fix.path) : undefined;
     if (!file) continue;
-    texts.set(file.path, file.text.replace(/\r\n?/g, "\n"));
+    texts.set(file.path, resavedText(file.text));
     applied.push(diagnostic);
   }
   const editsByPath = new Map<string, TextEdit[]>();

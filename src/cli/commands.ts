@@ -11,6 +11,7 @@ export const commands: Readonly<Record<string, () => Promise<Command>>> = {
   outputs: async () => (await import("./outputs.ts")).outputs,
   explain: async () => (await import("./explain.ts")).explain,
   doctor: async () => (await import("./doctor.ts")).doctor,
+  lsp: async () => (await import("./lsp.ts")).lsp,
   completions: async () => (await import("./completions.ts")).completions,
 };
 

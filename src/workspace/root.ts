@@ -10,9 +10,14 @@ function isProject(folder: string): boolean {
 }
 
 /** The project that a folder belongs to. As Nix does, it looks upwards, but not past the top of a git work tree. */
-export function findProjectRoot(start: string): string {
+export function enclosingProject(start: string): string | undefined {
   for (let folder = resolve(start); ; folder = dirname(folder)) {
     if (isProject(folder)) return folder;
-    if (dirname(folder) === folder || existsSync(join(folder, ".git"))) return resolve(start);
+    if (dirname(folder) === folder || existsSync(join(folder, ".git"))) return undefined;
   }
+}
+
+/** The project that a folder belongs to, or else the folder itself. */
+export function findProjectRoot(start: string): string {
+  return enclosingProject(start) ?? resolve(start);
 }
