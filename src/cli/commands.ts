@@ -7,6 +7,7 @@ export const commands: Readonly<Record<string, () => Promise<Command>>> = {
   remove: async () => (await import("./remove.ts")).remove,
   generate: async () => (await import("./generate.ts")).generate,
   check: async () => (await import("./check.ts")).check,
+  upgrade: async () => (await import("./upgrade.ts")).upgrade,
 
   outputs: async () => (await import("./outputs.ts")).outputs,
   explain: async () => (await import("./explain.ts")).explain,

@@ -49,7 +49,11 @@ export function beginMove(disk: Disk, found: Detected, terms: Terms, translate: 
     const expr = enclosing(file.syntax.root, start).find((one) => one.start === start && one.end === end);
     return { file, expr: expr ?? file.syntax.root };
   };
-  const pins = new Pins(readInputs(fields.get("inputs")), lock, found.input);
+  // An argument of `outputs` that is not declared is looked up in the flake registry.
+  const named = outputs.expr.formals?.entries.map(({ name }) => name.name).filter((name) => name !== "self") ?? [];
+  const declared = readInputs(fields.get("inputs"));
+  const implicit = named.filter((name) => !declared[name]).map((id) => [id, { type: "indirect", id }]);
+  const pins = new Pins({ ...declared, ...Object.fromEntries(implicit) }, lock, found.input);
   const move = new Move(old, pins, translate, readSettings(disk).settings.folder);
   move.setHome(file, move.draft("config"));
   const { call, arguments: given } = again ?? found;

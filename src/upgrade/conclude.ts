@@ -14,15 +14,18 @@ import type { Files, Move } from "./move/move.ts";
 import { adviseOnPins } from "./pins/advice.ts";
 import type { DeclaredInputs } from "./pins/declared.ts";
 import { relock } from "./pins/lock.ts";
-import { moveInputs, moveNixConfig } from "./settings/config.ts";
+import { moveNixConfig } from "./settings/config.ts";
+import { moveInputs } from "./settings/inputs.ts";
 import { usesOfOldNames } from "./uses.ts";
 
 export function concludeMove(flake: OldFlake, from: Generation, renamedOutputs: readonly RenamedOutput[]): Migration {
   const { move } = flake;
   const { disk } = move.old;
-  move.settle();
+  const config = move.draft("config");
+  config.lift(["description"], flake.fields.take("description"));
+  config.items.unshift(...config.items.splice(config.has("description") ? -1 : config.items.length));
   // Which inputs and caches the components bring is theirs to say.
-  const preview = workspaceAfter(disk, move.files());
+  const preview = previewOf(move);
   moveInputs(move, flake.fields.take("inputs"), preview.inputs as DeclaredInputs, preview.systems);
   moveNixConfig(move, flake.fields.take("nixConfig"), preview);
   move.placeComments();
@@ -39,6 +42,12 @@ export function concludeMove(flake: OldFlake, from: Generation, renamedOutputs: 
   if (lock) writes.set("flake.lock", printLock(lock));
   const manual = [...todos, ...uses, ...advice.manual];
   return { from, writes, removals, renamedOutputs, manual, notes: [...move.notes, ...advice.notes] };
+}
+
+/** The project as it stands so far. More may be lifted afterwards. */
+export function previewOf(move: Move): OpenWorkspace {
+  move.settle();
+  return workspaceAfter(move.old.disk, move.files());
 }
 
 function workspaceAfter(disk: Disk, { writes, removals }: Files): OpenWorkspace {

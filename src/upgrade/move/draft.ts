@@ -28,6 +28,9 @@ export class Draft extends Destination {
   readonly closing: string[] = [];
   /** Sets that are merged over the items, the later winning. */
   readonly layers: Item[] = [];
+  /** Text that follows the whole value, such as `// { … }`. */
+  suffix = "";
+  private readonly underlaid: Item[] = [];
   protected readonly adopted = new Map<Expr, Map<string, string>>();
   private readonly modules: ModuleDraft[] = [];
 
@@ -85,6 +88,11 @@ export class Draft extends Destination {
     this.layers.push(item([], asOneTerm(text), placeOf(from)));
   }
 
+  /** Sets an option that the items and the layers are merged over. */
+  underlay(path: Path, text: string, comment?: string): void {
+    this.underlaid.push(item(path.map(nixKey), text, undefined, comment));
+  }
+
   has(...path: Path): boolean {
     return this.items.some(({ keys }) => path.every((step, index) => keys[index] === nixKey(step)));
   }
@@ -137,10 +145,13 @@ export class Draft extends Destination {
   print(): string {
     const layers = this.layers.map((layer) => printBindings([layer]));
     const hasOwnSet = this.items.length + this.closing.length > 0 || layers.length === 0;
-    const sets = [...(hasOwnSet ? [printSet(this.items, this.closing)] : []), ...layers];
+    const under = this.underlaid.length > 0 ? [printSet(this.underlaid)] : [];
+    const sets = [...under, ...(hasOwnSet ? [printSet(this.items, this.closing)] : []), ...layers];
     const merged =
       sets.length > 1 && `${this.need("lib")}.foldl' lib.recursiveUpdate { } [\n${indent(sets.join("\n"))}\n]`;
-    const [bindings = "", value] = this.resolved(`${printBindings(this.bindings)}\0${merged || sets[0]}`).split("\0");
+    const [bindings = "", value] = this.resolved(
+      `${printBindings(this.bindings)}\0${merged || sets[0]}${this.suffix}`,
+    ).split("\0");
     const lacking = this.neededNames
       .filter((name) => !this.offered().includes(name))
       .map((name) => this.substitute(name));

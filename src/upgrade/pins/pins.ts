@@ -40,6 +40,7 @@ export class Pins {
   readonly needingIogx: readonly string[];
   /** Other places of an input that a component needs, for a flake that declared it under another name. */
   readonly alternatives = new Map<string, readonly InputPath[]>();
+  private readonly detached = new Set<string>();
 
   constructor(
     readonly declared: DeclaredInputs,
@@ -100,16 +101,35 @@ export class Pins {
 
   /** A root input for an old path: the one called `wanted` if that is the same or is free, and else a new one. */
   provide(wanted: string, path: InputPath): string {
-    const pathOf = (name: string) =>
-      this.promoted.get(name) ?? [...this.kept].find(([, now]) => now === name)?.slice(0, 1);
     const taken = new Set([...this.kept.values(), ...this.promoted.keys()]);
     const same = [wanted, ...this.promoted.keys()].find(
-      (name) => taken.has(name) && this.isSame(pathOf(name) ?? [], path),
+      (name) => taken.has(name) && this.isSame(this.pathOf(name), path),
     );
     if (same && (same === wanted || taken.has(wanted))) return same;
     const name = unusedName([wanted, `pinned-${wanted}`], taken);
     this.promoted.set(name, path);
     return name;
+  }
+
+  /** Makes an input of an input a root input, which its old owner can then follow. */
+  detach(wanted: string, path: InputPath): string {
+    const isThere = this.promoted.has(wanted) && this.isSame(this.pathOf(wanted), path);
+    const name = isThere ? wanted : unusedName([wanted], new Set([...this.kept.values(), ...this.promoted.keys()]));
+    this.promoted.set(name, path);
+    this.detached.add(name);
+    return name;
+  }
+
+  /** Where the old flake had one of the new root inputs. */
+  pathOf(name: string): InputPath {
+    return this.promoted.get(name) ?? [[...this.kept].find(([, now]) => now === name)?.[0] ?? name];
+  }
+
+  /** Whether a new root input has a source of its own, and does not follow another. */
+  ownsNode(name: string): boolean {
+    return this.promoted.has(name)
+      ? this.keyOf(name) !== undefined
+      : typeof this.edgeAt(this.pathOf(name)) === "string";
   }
 
   isSame(a: InputPath, b: InputPath): boolean {
@@ -152,6 +172,7 @@ export class Pins {
 
   /** Another root input that holds this path, and the way from it. */
   private ownerOf(name: string, path: InputPath): string[] | undefined {
+    if (this.detached.has(name)) return undefined;
     if (this.kept.has(path[0] ?? "")) return this.rerouted(path);
     for (const [other, otherPath] of this.promoted) {
       const start = this.direct(otherPath);
