@@ -14,7 +14,6 @@ import { iogxSubfolders } from "../upgrade/detect.ts";
 import { describeUpgrade, upgradeAsJson } from "../upgrade/report.ts";
 import { faultsAfter, planUpgrade, requireCommitted, type Upgrade } from "../upgrade/upgrade.ts";
 import { Cancelled } from "../wizard/interview.ts";
-import { openWorkspace } from "../workspace/open.ts";
 import { type Command, exitStatus, type Given, isOn, textFlag } from "./command.ts";
 import { converse } from "./conversation.ts";
 import { folderOperand, projectRoot } from "./project.ts";
@@ -84,7 +83,7 @@ function carryOut(disk: Disk, { plan, manual }: Upgrade, given: Given) {
 
 function nothingDue(disk: Disk, given: Given, planned: Upgrade | undefined) {
   const flake = disk.text("flake.nix");
-  if (!planned && !(flake && openWorkspace(disk).adopted)) {
+  if (!planned) {
     const broken = flake && parseNix(flake);
     if (broken && !broken.file) throw new Refusal(...broken.diagnostics);
     const below = iogxSubfolders(disk, (folder) => openDisk(join(disk.root, folder)));
@@ -98,6 +97,7 @@ function nothingDue(disk: Disk, given: Given, planned: Upgrade | undefined) {
   }
   const nothing = { from: `iog-flake-${FORMAT}`, plan: [], renamedOutputs: [], manual: [], notes: [] };
   if (textFlag(given, "format") === "json") print(upgradeAsJson(planned ?? nothing));
+  else if (planned?.manual.length) print(describeUpgrade(planned).map(printable).join("\n"));
   else print("There is nothing to upgrade.");
   return exitStatus.done;
 }

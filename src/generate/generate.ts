@@ -18,8 +18,13 @@ export interface GenerationOptions {
   readonly tolerates?: (diagnostic: Diagnostic) => boolean;
 }
 
-/** Checks a project, and plans its generated files. Any error that generating does not itself mend refuses it. */
+/** Checks a project, and plans its generated files. */
 export function prepareGeneration(workspace: OpenWorkspace, options: GenerationOptions = {}): Generation {
+  return { ...requireSound(workspace, options), plan: planGenerated(workspace, options) };
+}
+
+/** Refuses a project with any error that generating does not itself mend. */
+export function requireSound(workspace: OpenWorkspace, options: GenerationOptions = {}): Omit<Generation, "plan"> {
   requireAdopted(workspace);
   const { diagnostics } = checkWorkspace(workspace, { generated: false });
   const untracked = diagnostics.flatMap(({ fix }) => (fix?.kind === "track" && fix.certain ? fix.paths : []));
@@ -27,5 +32,5 @@ export function prepareGeneration(workspace: OpenWorkspace, options: GenerationO
     ({ fix }) => !(fix?.certain && (fix.kind === "track" || fix.kind === "generate")),
   );
   if (hasErrors(remaining.filter((one) => !options.tolerates?.(one)))) throw new Refusal(...remaining);
-  return { plan: planGenerated(workspace, options), untracked, warnings: remaining };
+  return { untracked, warnings: remaining };
 }

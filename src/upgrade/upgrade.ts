@@ -11,6 +11,7 @@ import { openDisk } from "../project/open-disk.ts";
 import { openWorkspace } from "../workspace/open.ts";
 import { detectGeneration, type Generation, generationName } from "./detect.ts";
 import type { Migrate, Migration } from "./migration.ts";
+import { migrateOwnFormat } from "./own-format/migrate.ts";
 
 const generations: Partial<Record<Generation, Migrate>> = {};
 
@@ -33,7 +34,10 @@ export function planUpgrade(disk: Disk): Upgrade | undefined {
 
 function migrationOf(disk: Disk): Migration | undefined {
   const found = detectGeneration(disk);
-  if (!found) return undefined;
+  if (!found) {
+    const workspace = openWorkspace(disk);
+    return workspace.adopted && disk.kind("flake.nix") ? migrateOwnFormat(workspace) : undefined;
+  }
   const migrate = generations[found.generation];
   if (!migrate) {
     const message = `${generationName(found.generation)} cannot be upgraded by this version`;

@@ -2,7 +2,7 @@ import { error, Refusal } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 import type { Change } from "../files/plan.ts";
 import type { Disk } from "../project/disk.ts";
-import { requireAdopted, upgradeDue } from "../workspace/adopted.ts";
+import { refuseIogx, requireAdopted } from "../workspace/adopted.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
 
 /** A symlink that leads nowhere is somebody's too. */
@@ -13,8 +13,7 @@ export function isTaken(disk: Disk, path: string): boolean {
 /** `init` makes a flake, so it needs a folder that has none. */
 export function requireNoFlake(workspace: OpenWorkspace): void {
   const { disk, tool } = workspace;
-  const due = upgradeDue(workspace);
-  if (due.length > 0) throw new Refusal(...due);
+  refuseIogx(workspace);
   if (disk.kind(generatedFolder(tool))) {
     const help = "use `iog-flake add COMPONENT` to add to it, or `iog-flake generate` to write its flake again";
     throw new Refusal(
