@@ -11,27 +11,18 @@ import { readTheDocs } from "./read-the-docs/index.ts";
 import { services } from "./services/index.ts";
 import { shell } from "./shell/index.ts";
 
-/**
- * Every component, in the order of flake.nix and of the wizard: config, haskell-project, beam-project, services,
- * pre-commit, read-the-docs, containers, shell, the two outputs files, hydra-jobs, github-actions.
- */
+/** Every component, in the order of flake.nix and of the wizard. One that builds on another comes after it. */
 export const registry: readonly Component[] = [
   config,
-  // What builds the project:
   haskellProject,
   beamProject,
-
-  // What adds to it and to its shell:
   services,
   preCommit,
   readTheDocs,
   containers,
-
-  // The shell, and the escape hatches:
   shell,
   perSystemOutputs,
   systemIndependentOutputs,
-  // What builds all of the above:
   hydraJobs,
   githubActions,
 ];

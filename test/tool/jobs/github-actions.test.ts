@@ -1,25 +1,12 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
 import { githubActions } from "../../../src/components/github-actions/index.ts";
 import { WORKFLOW_FILE } from "../../../src/components/github-actions/path.ts";
 import { haskellPackage, scaffoldIn, shellcheck } from "../../support/jobs.ts";
 import { diagnose, folderWith, generated, generateIn, report, writeFiles } from "../../support/project.ts";
-
-/** GitHub's parser imports JSON in a way that only a bundler resolves. */
-const outfile = join(folderWith(), "parser.cjs");
-const stdin = { contents: 'export * from "@actions/workflow-parser";', resolveDir: import.meta.dirname };
-buildSync({ stdin, outfile, bundle: true, platform: "node" });
-const { parseWorkflow, convertWorkflowTemplate, NoOperationTraceWriter } = createRequire(import.meta.url)(outfile);
-
-async function syntaxErrors(content: string): Promise<string[]> {
-  const { context, value } = parseWorkflow({ name: WORKFLOW_FILE, content }, new NoOperationTraceWriter());
-  if (value) await convertWorkflowTemplate(context, value);
-  return context.errors.getErrors().map(({ message }) => message);
-}
+import { syntaxErrors } from "../../support/workflow.ts";
 
 const project = { ...haskellPackage, "nix/haskell-project.nix": "{ }" };
 const textIn = (dir: string) => readFileSync(join(dir, WORKFLOW_FILE), "utf8");
