@@ -8,7 +8,6 @@ export const commands: Readonly<Record<string, () => Promise<Command>>> = {
   generate: async () => (await import("./generate.ts")).generate,
   check: async () => (await import("./check.ts")).check,
   upgrade: async () => (await import("./upgrade.ts")).upgrade,
-
   outputs: async () => (await import("./outputs.ts")).outputs,
   explain: async () => (await import("./explain.ts")).explain,
   doctor: async () => (await import("./doctor.ts")).doctor,
