@@ -34,7 +34,7 @@ function hackageNames(checkout: string) {
   const versions = new Map(listed("stackage.yaml").map(([name, version]) => [name, version]));
   const broken = new Set(listed("broken.yaml").map(([name]) => name));
   const names = [
-    ...listed("*.yaml").map(([name]) => name),
+    ...listed("*.yaml").flatMap(([name]) => name ?? []),
     ...search("\\b(?:self|super|lself|lsuper)\\.\\K[A-Za-z][\\w-]*", modules, "configuration-*.nix"),
     ...search(
       "\\b(?:[hH]askellPackages|haskell\\.packages\\.ghc\\d+)\\.\\K[A-Za-z][\\w-]*",
@@ -43,7 +43,7 @@ function hackageNames(checkout: string) {
     ),
   ];
   const describe = (name: string) => {
-    const [pname, ...digits] = name.split(/_(?=\d)/);
+    const [pname = name, ...digits] = name.split(/_(?=\d)/);
     return { pname, version: digits.join(".") || versions.get(name) || "0", broken: broken.has(name) };
   };
   return Object.fromEntries(names.filter((name) => !notPackages.test(name)).map((name) => [name, describe(name)]));

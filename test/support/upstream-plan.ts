@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { evaluateCondition } from "../../src/project/haskell/condition.ts";
-import type { HaskellPackage } from "../../src/project/haskell/model.ts";
+import type { Condition, HaskellPackage } from "../../src/project/haskell/model.ts";
 import { readHaskellProject } from "../../src/project/haskell/read.ts";
 import { openDisk } from "../../src/project/open-disk.ts";
 
@@ -47,7 +47,8 @@ const kinds = {
 
 function describePackage(found: HaskellPackage, projectFolder: string): PlannedPackage {
   const flags = Object.fromEntries(found.flags.map((flag) => [flag.value, flag.default]));
-  const holds = ({ conditions }) => evaluateCondition(conditions, { os: "linux", arch: "x86_64", ghc: "9.6.7", flags });
+  const holds = ({ conditions }: { conditions: readonly Condition[] }) =>
+    evaluateCondition(conditions, { os: "linux", arch: "x86_64", ghc: "9.6.7", flags });
   const sublibraries = found.components.filter(({ kind }) => kind === "sublibrary").map(({ name }) => name);
   const components = found.components
     .filter(({ details }) => !details.buildable.some((buildable) => !buildable.value && holds(buildable)))
@@ -161,7 +162,7 @@ const iservProxy: PlannedPackage = {
 export function writePlans(target: string, dir: string, options: PlanOptions): void {
   const packages = (options.packages ?? readPackages(dir, options)).map(withDefaults);
   const dependencies = options.dependencies ?? [];
-  const files = [
+  const files: [string, string][] = [
     ["project.json", JSON.stringify({ packages })],
     ...cabalFiles("cabal", packages, dependencies),
     ...cabalFiles("iserv-proxy", [withDefaults(iservProxy)], []),

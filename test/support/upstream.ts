@@ -99,17 +99,25 @@ export interface Derivation {
 /** `jq-1.8.1` for `/nix/store/…-jq-1.8.1.drv`. */
 export const storeName = (path: string) => basename(path, ".drv").slice(33);
 
+interface ShownDerivation {
+  system: string;
+  env: Record<string, string>;
+  structuredAttrs?: object;
+  inputDrvs?: object;
+  inputs?: { drvs: object };
+}
+
 /** What is in the derivation at a `drvPath` that an evaluation gave. */
 export function readDerivation(drvPath: string): Derivation {
   const shown = nixJson(["derivation", "show", `${drvPath}^*`]);
-  const [found] = Object.values(shown.derivations ?? shown) as Record<string, never>[];
+  const [found] = Object.values(shown.derivations ?? shown) as [ShownDerivation];
   // With `__structuredAttrs`, the attributes are one JSON text. Newer versions of Nix show them parsed.
-  const { __json, ...env } = found.env as Record<string, string>;
+  const { __json, ...env } = found.env;
   for (const [name, value] of Object.entries(found.structuredAttrs ?? JSON.parse(__json ?? "{}"))) {
     if (name === "env") Object.assign(env, value);
     else env[name] = Array.isArray(value) ? value.join(" ") : String(value);
   }
-  const inputs = Object.keys(found.inputDrvs ?? found.inputs.drvs).map((path) => `/nix/store/${basename(path)}`);
+  const inputs = Object.keys(found.inputDrvs ?? found.inputs?.drvs ?? {}).map((path) => `/nix/store/${basename(path)}`);
   return { name: storeName(drvPath), system: found.system, env, inputs, inputNames: inputs.map(storeName) };
 }
 
