@@ -12,8 +12,11 @@ import { openWorkspace } from "../workspace/open.ts";
 import { detectGeneration, type Generation, generationName } from "./detect.ts";
 import type { Migrate, Migration } from "./migration.ts";
 import { migrateOwnFormat } from "./own-format/migrate.ts";
+import { migrateV4 } from "./v4/index.ts";
 
-const generations: Partial<Record<Generation, Migrate>> = {};
+export const generations: Partial<Record<Generation, Migrate>> = {
+  "iogx-v4": migrateV4,
+};
 
 export interface Upgrade extends Migration {
   /** The writes and removals that make a difference. */

@@ -48,6 +48,22 @@ export class Draft extends Destination {
     return dedent(rewrite(this.move, code, this, options), indentationAt(code.file.text, code.expr.start).length);
   }
 
+  /** The text that old code would get, with no effect on this file. */
+  peekText(code: Code): string {
+    return new Draft(this.move, this.path, this.offered).text(code);
+  }
+
+  /** A field's value as one expression, even if it is written with dotted keys. */
+  valueText(field: Field): string {
+    if (field.value) return this.text(field.value);
+    return printSet(field.entries.map((entry) => this.itemOf([], entry)));
+  }
+
+  /** Adds a binding to the file's `let`. */
+  bind(name: string, text: string, from?: { readonly place: Place }): void {
+    this.bindings.push(item([name], text, from?.place));
+  }
+
   /** Sets an option to Nix text. `from` is the old field that it stands for, whose comments it takes. */
   set(path: Path, text: string, from?: { readonly place: Place }, comment?: string): void {
     this.items.push(item(path.map(nixKey), text, from?.place, comment));

@@ -11,7 +11,7 @@ import { Carried } from "./carried.ts";
 import { type Importable, isArgumentName, unusedName } from "./destination.ts";
 import { Draft } from "./draft.ts";
 import { keepComments, keepUnusedBindings } from "./leftovers.ts";
-import type { Site } from "./site.ts";
+import { type Site, select } from "./site.ts";
 import { translateCommon } from "./translate.ts";
 
 /** A generation's own translations. Undefined leaves the meaning to those that all generations share. */
@@ -28,7 +28,10 @@ export class Move {
   /** The old files that the flake led to. */
   readonly reached = new Set<OldFile>();
   /** For a file that cannot ask for an argument: the part of it that one of the flake's own outputs can supply. */
-  readonly standIns = new Map([["shell", { key: "outputs", output: [] as string[] }]]);
+  readonly standIns = new Map([
+    ["shell", { key: "outputs", output: [] as string[] }],
+    ["project", { key: "raw", output: ["cabalProject"] }],
+  ]);
   private readonly drafts = new Map<string, Draft>();
   private readonly carried = new Map<string, Carried>();
   private readonly others = new Map<string, Importable & { readonly text?: string }>();
@@ -122,9 +125,17 @@ export class Move {
       const root = parseNix({ path, text }).file?.root;
       const formals = root?.kind === "function" ? (root.formals?.entries ?? []) : [];
       for (const [, other = ""] of text.matchAll(/import \.\/([\w-]+)\.nix/g)) this.compat(other);
-      for (const [, component = ""] of text.matchAll(/import \.\.\/iog-flake\/([\w-]+)\.nix/g)) this.draft(component);
       return { path, text, needs: new Set(formals.map(({ name }) => name.name).filter(isArgumentName)) };
     });
+  }
+
+  /** Text for a draft that reaches into such a file. */
+  useCompat(draft: Draft, name: string, ...path: readonly string[]): string {
+    return select(draft.use(this.compat(name)), path);
+  }
+
+  usesCompat(name: RegExp): boolean {
+    return [...this.others.values()].some(({ path, text }) => text && name.test(posix.basename(path, ".nix")));
   }
 
   noteMoved({ file, start, end }: Place): void {
@@ -133,7 +144,9 @@ export class Move {
 
   /** Rewrites every file that the drafts lead to. What that asks of the inputs is known afterwards. */
   settle(): void {
+    for (const file of this.old.partlyOpened) this.carry(file.path, this.old.entered.get(file));
     for (const file of this.old.opened) {
+      if (this.old.partlyOpened.has(file)) continue;
       const commented = keepUnusedBindings(this.old, file, this.moved.get(file) ?? [], this.homeOf(file));
       for (const range of commented) this.noteMoved({ file, ...range });
     }

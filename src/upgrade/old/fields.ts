@@ -80,8 +80,8 @@ export function fieldsOfSet(old: OldProject, code: Code): Fields | undefined {
   return entries && new Fields(old, entries);
 }
 
-/** The fields of the set that some code comes to, in whichever file, and through `//`. Its text is going to move. */
-export function openFields(old: OldProject, code: Code): Fields | undefined {
+/** The fields of the set that some code comes to, in whichever file, and through `//`. With `moves`, its text is going to move. */
+export function openFields(old: OldProject, code: Code, moves = true): Fields | undefined {
   const collect = (part: Code, find: (code: Code) => Code): [string, Entry][] | undefined => {
     const { file, expr } = find(part);
     if (expr.kind !== "binary" || expr.operator !== "//") return entriesOfSet({ file, expr });
@@ -89,7 +89,8 @@ export function openFields(old: OldProject, code: Code): Fields | undefined {
     const overlap = left?.some(([name]) => right?.some(([other]) => other === name));
     return left && right && !overlap ? [...left, ...right] : undefined;
   };
-  const entries = collect(code, (part) => old.resolve(part)) && collect(code, (part) => old.open(part));
+  const found = collect(code, (part) => old.resolve(part));
+  const entries = found && moves ? collect(code, (part) => old.open(part)) : found;
   return entries && new Fields(old, entries);
 }
 

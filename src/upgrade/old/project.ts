@@ -44,10 +44,15 @@ const FURTHEST = 48;
 export class OldProject {
   /** The files that `open` has gone into. Their text moves elsewhere. */
   readonly opened = new Set<OldFile>();
+  /** Those of them that hold more than what moves. They stay. */
+  readonly partlyOpened = new Set<OldFile>();
+  /** What each file was called with. */
+  readonly entered = new Map<OldFile, Arguments>();
   private readonly files = new Map<string, OldFile | undefined>();
   private readonly passed = new Map<Expr, Map<string, Meaning | Code>>();
   private readonly claimed = new Map<Expr, Meaning>();
   private readonly callers = new Map<Expr, Expr>();
+  private isOpening = false;
 
   constructor(
     readonly disk: Disk,
@@ -87,6 +92,21 @@ export class OldProject {
   /** Says that an expression, such as a call of `mkHaskellProject`, is replaced by something of iog-flake's. */
   claim({ expr }: Code, meaning: Meaning): void {
     this.claimed.set(expr, meaning);
+  }
+
+  /** The answer to a question, were the claim made. */
+  supposing<Answer>(code: Code, meaning: Meaning, ask: () => Answer): Answer {
+    this.claim(code, meaning);
+    const answer = ask();
+    this.claimed.delete(code.expr);
+    return answer;
+  }
+
+  /** Says that a part of a file is going to move. The file stays if that part is not its whole result. */
+  keepUnlessWhole({ file, expr }: Code): void {
+    const top = resultOf(file.syntax.root);
+    const result = this.peek({ file, expr: top.kind === "function" ? top.body : top });
+    if (result.expr !== expr && !this.opened.has(file)) this.partlyOpened.add(file);
   }
 
   /** What iogx thing an expression names. A `let` is seen through if it names something virtual, or with `always`. */
@@ -153,6 +173,7 @@ export class OldProject {
     const file = this.load(path);
     const expr = file && resultOf(file.syntax.root);
     if (!file || expr?.kind !== "function") return undefined;
+    if (!this.entered.has(file)) this.entered.set(file, given);
     const root = Object.keys(this.terms.argumentSets).find((name) => this.terms.argumentSets[name] === given);
     if (root) this.give({ file, expr }, { root, path: [] });
     return { file, expr };
@@ -170,7 +191,10 @@ export class OldProject {
 
   /** As `resolve`, for a caller that is going to move what it finds. */
   open(code: Code): Code {
-    return this.follow(code, this.opened.add(code.file), 0);
+    this.isOpening = true;
+    const found = this.follow(code, this.opened.add(code.file), 0);
+    this.isOpening = false;
+    return found;
   }
 
   /** What a name stands for, where that is one expression or one meaning. */
@@ -213,7 +237,11 @@ export class OldProject {
     if (subject && entry?.kind === "nix") [value, steps] = [this.bodyOf(subject, entry), entry.rest];
     for (const step of steps) {
       if (value) entered?.add(value.file);
-      value = value && fieldsOfSet(this, this.follow(value, entered, depth))?.get(step)?.value;
+      const set: Code | undefined = value && this.follow(value, entered, depth);
+      const fields = set && fieldsOfSet(this, set);
+      if (set && fields && fields.rest.length > 1 && set.file !== file && this.isOpening)
+        this.partlyOpened.add(set.file);
+      value = fields?.get(step)?.value;
     }
     return value;
   }

@@ -11,10 +11,10 @@ import type { OutputsFile } from "./outputs.ts";
 export function moveNixConfig(move: Move, field: Field | undefined, preview: Workspace): void {
   const config = move.draft("config");
   const members = field?.members;
-  if (!members) return config.lift(["nixConfig"], field);
+  if (!members) config.lift(["nixConfig"], field);
   const hasHaskellNix = preview.uses("haskell-project");
   const ours = hasHaskellNix ? haskellNixCaches.flatMap(({ url, publicKey }) => [url, publicKey]) : [];
-  for (const one of members.rest) {
+  for (const one of members?.rest ?? []) {
     const isOurs =
       one.name === "allow-import-from-derivation"
         ? hasHaskellNix && constantOf(one.value) === true

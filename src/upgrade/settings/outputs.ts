@@ -1,3 +1,4 @@
+import type { Workspace } from "../../components/workspace.ts";
 import { staticSteps } from "../../nix/names.ts";
 import { asOneTerm } from "../../nix/print.ts";
 import type { Draft } from "../move/draft.ts";
@@ -26,8 +27,13 @@ export class OutputsFile {
   }
 
   /** Sets that share no output become one. Any other is merged over those before it. */
-  add(code: Code, intercept?: Intercept): void {
+  add(code: Code | Field, intercept?: Intercept): void {
     const { old } = this.move;
+    if (code instanceof Field) {
+      this.draft.lift([], code);
+      this.paths.push(...code.entries.map(({ below }) => staticSteps(below)));
+      return;
+    }
     const set = old.peek(code);
     const fields = set.expr.kind === "set" && !set.expr.recursive ? fieldsOfSet(old, set)?.rest : undefined;
     const entries = (fields ?? []).flatMap(({ name, entries }) =>
@@ -64,6 +70,23 @@ export class OutputsFile {
   offer(path: readonly string[], text: string, comment?: string): void {
     if (!this.draft.items.some(({ keys }) => overlap(keys, path))) this.draft.set(path, text, undefined, comment);
     else if (!this.paths.some((one) => one.join(".") === path.join("."))) this.draft.underlay(path, text, comment);
+  }
+
+  /** Lets the user's outputs replace the components', as they did, and keeps jobs off the system that had none. */
+  finish(preview: Workspace): void {
+    if (!this.move.has(this.component)) return;
+    const made = preview.systems.flatMap((system) => preview.predict(system).outputs);
+    const taken = made.filter(({ component }) => component !== this.component).map(({ path }) => path);
+    const isUnsure =
+      this.isOpen || (this.move.has("haskell-project") && !made.some(({ path }) => path[1]?.includes(":")));
+    if (taken.length > 0 && (isUnsure || taken.some((path) => this.mayDefine(path)))) {
+      this.draft.write(["override"], true, undefined, "An output here replaces a component's of the same name.");
+    }
+    const mayHaveJobs = this.isOpen ? this.move.mentions(/hydraJobs/) : this.mayDefine(["hydraJobs"]);
+    if (mayHaveJobs && preview.systems.includes("aarch64-linux")) {
+      const [lib, system] = [this.draft.need("lib"), this.draft.need("system")];
+      this.draft.suffix = `\n// ${lib}.optionalAttrs (${system} == "aarch64-linux") { hydraJobs = { }; }`;
+    }
   }
 
   mayDefine(path: readonly string[]): boolean {
