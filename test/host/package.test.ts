@@ -37,15 +37,10 @@ function doesTheMainJob(home) {
 test("installed from `npm pack`", () => {
   const checkout = copyOfCheckout();
   symlinkSync(installedPath("node_modules"), join(checkout, "node_modules"));
-  start(checkout, "npm", "pack");
+  // As pre-commit does, this takes all that is printed for the file's name.
+  const packed = start(checkout, "npm", "pack").trim();
   const home = folderWith({ "package.json": "{}" });
-  install(
-    home,
-    join(
-      checkout,
-      readdirSync(checkout).find((name) => name.endsWith(".tgz")),
-    ),
-  );
+  install(home, join(checkout, packed));
   doesTheMainJob(home);
 });
 
