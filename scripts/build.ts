@@ -7,6 +7,7 @@ import { allCommands } from "../src/cli/commands.ts";
 import { libraryFile } from "../src/cli/launch.ts";
 import { manPage } from "../src/cli/manual/man-page.ts";
 import { installedPath, installedVersion } from "../src/installation.ts";
+import { libraryEntry } from "./build-entries.ts";
 import { bundledLicences } from "./build-licences.ts";
 import { schemasAsData, withoutLocales } from "./build-plugins.ts";
 
@@ -42,12 +43,13 @@ const { metafile } = await build({
 
 const imported = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
 const libraries = [...new Set(imported)].filter((name) => !name.startsWith("node:"));
+const entries = await Promise.all(libraries.map((name) => libraryEntry(name, root, metafile)));
 const built = await Promise.all([
   build({ ...common, entryPoints: ["src/cli/launch.ts"], outfile: join(dist, "launch.cjs") }),
-  ...libraries.map((name) =>
+  ...libraries.map((name, index) =>
     build({
       ...common,
-      stdin: { contents: `module.exports = require(${JSON.stringify(name)});`, resolveDir: root },
+      stdin: { contents: entries[index] ?? "", resolveDir: root },
       outfile: join(dist, libraryFile(name)),
       // cosmiconfig asks for TypeScript only to run a settings file, which iog-flake never does.
       external: ["typescript"],
