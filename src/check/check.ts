@@ -7,6 +7,7 @@ import { wholeFile } from "../diagnostics/source.ts";
 import { upgradeDue } from "../workspace/adopted.ts";
 import type { OpenWorkspace } from "../workspace/open.ts";
 import { checkArguments } from "./arguments.ts";
+import { checkBuilders } from "./builders.ts";
 import { checkFileNames } from "./file-names.ts";
 import { checkGenerated } from "./generated.ts";
 import { withLevels } from "./levels.ts";
@@ -52,7 +53,8 @@ function checkAdopted(workspace: OpenWorkspace, generated: boolean): Diagnostic[
   );
   // The components' rules may have read more files, such as shell fragments.
   for (const file of workspace.read.settingsFiles) {
-    found.push(...file.validate().diagnostics, ...checkArguments(file, workspace), ...checkLiterals(file));
+    found.push(...file.validate().diagnostics, ...checkArguments(file, workspace));
+    found.push(...checkLiterals(file), ...checkBuilders(file));
   }
   found.push(...checkPaths(workspace), ...checkFileNames(workspace));
   if (isEmpty(workspace)) return [...found, notAProject(workspace)];

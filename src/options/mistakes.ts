@@ -37,6 +37,12 @@ const kindsInWords: Record<ValueType, string> = {
   function: "a function",
 };
 
+/** How such a value usually gets into a list. */
+const helpForItems: Partial<Record<string, string>> = {
+  function: "spaces separate the items of a list, so a call in it needs parentheses: `[ (f x) ]`",
+  list: "join lists with `++`, as in `[ a ] ++ lib.optional condition b`",
+};
+
 function nameOf({ path }: Place): string {
   if (path.length === 0) return "this file";
   const dotted = `\`${path.filter((step) => typeof step === "string").join(".")}\``;
@@ -58,7 +64,8 @@ export function wrongType(subject: Subject, type: OptionType, value: Value, plac
   const code = `${subject.name}/wrong-type`;
   if (rewritten === undefined) {
     const help = place.path.length === 0 ? "write the options between `{` and `}`" : exampleHelp(place, type);
-    return error(code, value.span, message, help);
+    const asItem = typeof place.path.at(-1) === "number" && kind ? helpForItems[kind] : undefined;
+    return error(code, value.span, message, asItem ?? help);
   }
   const title = `write \`${rewritten}\``;
   return error(code, value.span, message, title, replaceWith(value.span, rewritten, title, false));

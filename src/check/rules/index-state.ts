@@ -20,10 +20,11 @@ function isLaterThan(state: string, pin: Pin): boolean {
 }
 
 /** The index ends some unknown time before its commit, so the commit's time is never offered as an index state. */
-function tooNew(pin: Pin): [message: string, help: string] {
+function tooNew(state: string, pin: Pin): [message: string, help: string] {
   const day = new Date(timeOf(pin) ?? 0).toISOString().slice(0, 10);
+  const when = state.startsWith(day) ? "from earlier that day" : `of ${day}`;
   return [
-    `this index state is later than the input \`${pin.path.join("/")}\`, which is locked at a commit of ${day}`,
+    `this index state is later than the input \`${pin.path.join("/")}\`, which is locked at a commit ${when}`,
     `${howToUpdate(pin)}, or go back to an earlier index state; \`cabal update\` changes nothing for Nix`,
   ];
 }
@@ -51,7 +52,7 @@ export const indexStates = perHaskellNixBuild((build, subject) => {
   return [...repositories].flatMap(([name, pin]) => {
     const state = stateOf(name);
     if (!pin || !state || !isLaterThan(state.value, pin)) return [];
-    return (isCertain ? error : warning)("lock/index-state", state.span, ...tooNew(pin));
+    return (isCertain ? error : warning)("lock/index-state", state.span, ...tooNew(state.value, pin));
   });
 });
 
@@ -66,7 +67,7 @@ export const indexStateArgument = perHaskellNixBuild(({ argument }, subject) =>
     }
     const hackage = hackageOf(subject.pins);
     if (!hackage || argument("index-sha256").length > 0 || nixMentions(subject, "sourcesOverride")) return [];
-    return isLaterThan(value, hackage) ? report("lock/index-state", span, ...tooNew(hackage)) : [];
+    return isLaterThan(value, hackage) ? report("lock/index-state", span, ...tooNew(value, hackage)) : [];
   }),
 );
 

@@ -10,6 +10,7 @@ import { danglingFollows, unusedOverrides } from "./follows.ts";
 import { gitDependencies, staleHashes } from "./git-dependencies.ts";
 import { misplacedHashes } from "./hash-comments.ts";
 import { indexStateArgument, indexStates, unusedHackage } from "./index-state.ts";
+import { inputAddresses } from "./input-addresses.ts";
 import { outputsArguments, undeclaredInputs } from "./input-names.ts";
 import { licenseFiles } from "./license-files.ts";
 import { foreignNixpkgs, intelMac } from "./nixpkgs.ts";
@@ -60,6 +61,7 @@ const rules: readonly Rule[] = [
   flakeShape,
   outputsArguments,
   undeclaredInputs,
+  inputAddresses,
   danglingFollows,
   unusedOverrides,
   unusedHackage,

@@ -54,7 +54,9 @@ export const undeclaredInputs: Rule = (subject) => {
     const isFlake = file === flake?.file;
     const owner = isFlake ? outputs : withoutParens(file.root);
     if (owner?.kind !== "function" || (areMerged && !isFlake)) return [];
-    const variables = isFlake ? [owner.parameter?.name] : owner.formals ? ["inputs", "inputs'"] : [];
+    // In `{ … }@inputs:` of any other file, the name stands for that file's own arguments.
+    const named = owner.formals?.entries.map(({ name }) => name.name) ?? [];
+    const variables = isFlake ? [owner.parameter?.name] : named.filter((name) => /^inputs'?$/.test(name));
     // Another file's `inputs` is whatever its importer passes.
     const report = isFlake || declarative.has(file) ? error : warning;
     return selections(file, owner, variables, known).map((name) => {

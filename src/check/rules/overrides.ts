@@ -11,7 +11,9 @@ function checkFlag(pkg: HaskellPackage, name: string, span: Span): Diagnostic[] 
   const flags = pkg.flags.map(({ value }) => value);
   if (flags.includes(name.toLowerCase())) return [];
   const message = `\`${pkg.name.value}\` declares no flag \`${name}\`, so this does nothing`;
-  return [warning("cabal/undeclared-flag", span, message, suggestion(name, flags, "flag"))];
+  const closest = nearest(name, flags);
+  const help = closest ? `the closest flag is \`${closest}\`` : "remove it, or declare the flag in the package";
+  return [warning("cabal/undeclared-flag", span, message, help)];
 }
 
 /** Flags that the project file sets for a local package. */

@@ -86,9 +86,17 @@ export function checkBaseBounds(
   return [...excluded].map(([{ span }, { name, compilers, certain }]) => {
     const bases = [...compilers].map((compiler) => releasesOf(compiler).at(-1)?.base.join("."));
     const message = `\`${name}\` does not allow the \`base\` of ${listed(compilers)} (${bases.join(", ")})`;
-    const help = `widen the bound, or choose another of ${listed(currentSeries.map(({ alias }) => alias))}`;
+    const help = `widen the bound${allowedCompilers(project)}`;
     return (certain ? error : warning)("haskell-project/base-bound", span, message, help);
   });
+}
+
+function allowedCompilers(project: HaskellProject): string {
+  const allowed = currentSeries.filter(({ releases }) =>
+    releases.slice(-1).every((newest) => boundsAgainst(project, newest).length === 0),
+  );
+  const names = allowed.map(({ alias }) => alias);
+  return names.length > 0 ? `, or choose ${listed(names, "or")}` : "";
 }
 
 function mayRelaxBounds(settings: ProjectSettings, { variant }: Build): boolean {

@@ -26,6 +26,11 @@ describe("inputs that are not declared", () => {
     ...flake("{ outputs = inputs: import ./other.nix { inherit inputs; }; }"),
     "other.nix": "{ inputs }: inputs.mine",
   });
+  test("a file may call all of its own arguments `inputs`", () => {
+    expect(diagnose({ "nix/shell.nix": "{ pkgs, ... }@inputs: { packages = [ inputs.pkgs.jq ]; }" })).toEqual([]);
+    const callPackage = flake("{ outputs = _: import ./other.nix { erlang = 1; }; }");
+    expect(diagnose({ ...callPackage, "other.nix": "{ erlang }@inputs: inputs.erlang" })).toEqual([]);
+  });
 });
 
 describe("the files of a hand-written flake", () => {
