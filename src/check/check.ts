@@ -10,10 +10,12 @@ import { checkArguments } from "./arguments.ts";
 import { checkBuilders } from "./builders.ts";
 import { checkFileNames } from "./file-names.ts";
 import { checkGenerated } from "./generated.ts";
+import { checkInterrupted } from "./interrupted.ts";
 import { withLevels } from "./levels.ts";
 import { checkLiterals } from "./literals.ts";
 import { checkPaths } from "./paths.ts";
 import { checkRules } from "./rules/index.ts";
+import { checkSavedForms } from "./saved-forms.ts";
 import { withoutSilenced } from "./silence.ts";
 import { checkToolSettings } from "./tool-settings.ts";
 
@@ -30,6 +32,7 @@ export interface CheckOptions {
 /** Finds every problem of a project that can be found without Nix. It writes nothing. */
 export function checkWorkspace(workspace: OpenWorkspace, { generated = true }: CheckOptions = {}): Report {
   const found = [
+    ...checkInterrupted(workspace.disk),
     ...checkToolSettings(workspace),
     ...workspace.lockResult.diagnostics,
     ...[workspace.git?.problem() ?? []].flat(),
@@ -38,7 +41,8 @@ export function checkWorkspace(workspace: OpenWorkspace, { generated = true }: C
     ...checkRules(workspace),
   ];
   // Evaluation is lazy, so what reading found is known only now.
-  return reportOf(workspace, [...workspace.read.diagnostics, ...found], !generated);
+  const all = [...workspace.read.diagnostics, ...found];
+  return reportOf(workspace, [...all, ...checkSavedForms(workspace, all)], !generated);
 }
 
 /** Findings as the project wants them reported: with its own levels, and without those that it silences. */

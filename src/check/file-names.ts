@@ -47,6 +47,6 @@ function isReferred({ disk, tool, read }: OpenWorkspace, entry: string): boolean
   const nearby = [".", tool.folder].flatMap((folder) => disk.list(folder).map((name) => posix.join(folder, name)));
   const sources = nearby.filter((path) => path.endsWith(".nix")).flatMap((path) => disk.text(path) ?? []);
   return [...read.nixFiles.map((file) => file.source), ...sources].some(
-    ({ path, text }) => posix.basename(path) !== entry && text.replace(/^\s*#.*/gm, "").includes(`/${entry}`),
+    ({ path, text }) => posix.basename(path) !== entry && text.replace(/^[ \t]*#.*/gm, "").includes(`/${entry}`),
   );
 }

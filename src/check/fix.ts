@@ -1,4 +1,4 @@
-import type { Diagnostic, TextEdit } from "../diagnostics/diagnostic.ts";
+import type { Diagnostic, Fix, TextEdit } from "../diagnostics/diagnostic.ts";
 import { Refusal } from "../diagnostics/diagnostic.ts";
 import { effectiveChanges, overlayOf } from "../files/changes.ts";
 import type { Change, Plan } from "../files/plan.ts";
@@ -58,8 +58,8 @@ function generation(workspace: OpenWorkspace): Plan | undefined {
 }
 
 /** What a `resave` fix writes, as UTF-8. */
-export function resavedText(text: string): string {
-  return text.replace(/\r\n?/g, "\n");
+export function resavedText(text: string, fix: Fix | undefined): string {
+  return fix?.kind === "resave" && fix.changesLineEnds ? text.replace(/\r\n?/g, "\n") : text;
 }
 
 /** One round of fixes to texts. A fix that touches the same text as another waits for the next round. */
@@ -68,8 +68,9 @@ function mendTexts(disk: Disk, fixable: readonly Diagnostic[]): { changes: Chang
   const applied: Diagnostic[] = [];
   for (const diagnostic of fixable) {
     const file = diagnostic.fix?.kind === "resave" ? disk.text(diagnostic.fix.path) : undefined;
-    if (!file) continue;
-    texts.set(file.path, resavedText(file.text));
+    // Which code page a file is in is a guess, and mending its line ends would write that guess down.
+    if (!file || file.encoding === "latin-1") continue;
+    texts.set(file.path, resavedText(texts.get(file.path) ?? file.text, diagnostic.fix));
     applied.push(diagnostic);
   }
   const editsByPath = new Map<string, TextEdit[]>();

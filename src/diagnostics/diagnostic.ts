@@ -10,8 +10,8 @@ export interface TextEdit {
 /** What mends a problem. Only a `certain` fix is applied without asking. */
 export type Fix = { readonly title: string; readonly certain: boolean } & (
   | { readonly kind: "edit"; readonly edits: readonly TextEdit[] }
-  /** Save the file again as UTF-8, with LF line ends and no byte-order mark. */
-  | { readonly kind: "resave"; readonly path: string }
+  /** Save the file again as UTF-8 with no byte-order mark. Its line ends stay, unless they are to become LF. */
+  | { readonly kind: "resave"; readonly path: string; readonly changesLineEnds?: boolean }
   | { readonly kind: "track"; readonly paths: readonly string[] }
   | { readonly kind: "generate" }
 );

@@ -26,7 +26,7 @@ function describeDue({ state, body }: GeneratedFile): [code: string, problem: st
   if (state === "missing") return ["generated/missing", "is missing", regenerate.title];
   if (state === "stale") return ["generated/stale", body ? "is out of date" : "is no longer needed", regenerate.title];
   const problem = "was saved with CRLF line ends, a byte-order mark or as UTF-16, which Nix refuses or misreads";
-  return ["generated/resaved", problem, `${regenerate.title}, and put \`*.nix text eol=lf\` in .gitattributes`];
+  return ["generated/resaved", problem, `${regenerate.title}, and put \`* text=auto eol=lf\` in .gitattributes`];
 }
 
 function obstacle(disk: Disk, file: GeneratedFile): Diagnostic | undefined {

@@ -1,4 +1,4 @@
-import type { Disk } from "../project/disk.ts";
+import type { Disk, TextFile } from "../project/disk.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
 import { generatedFiles } from "./files.ts";
 import { FORMAT, fingerprintOf, isEdited, readStamp } from "./header.ts";
@@ -56,9 +56,14 @@ function stateOf(disk: Disk, path: string, body: string | undefined): State {
   if (read.kind !== "text" || !stamped) return "foreign";
   if (stamped.format !== FORMAT) return stamped.format < FORMAT ? "older-format" : "newer-format";
   if (stamped.body === body || `${stamped.body}\n` === body) {
-    return read.file.encoding === "utf-8" && !read.file.text.includes("\r") ? "current" : "resaved";
+    return isReadAsSaved(read.file) ? "current" : "resaved";
   }
   return isEdited(stamped) ? "edited" : "stale";
+}
+
+/** YAML allows a byte-order mark and any line ends. */
+function isReadAsSaved({ path, text, encoding }: TextFile): boolean {
+  return path.endsWith(".yml") ? encoding.startsWith("utf-8") : encoding === "utf-8" && !text.includes("\r");
 }
 
 function filesUnder(disk: Disk, folder: string): string[] {

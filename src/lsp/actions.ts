@@ -39,7 +39,7 @@ function mending(fix: Fix, project: EditorProject): CodeAction[] {
   const actions: CodeAction[] = [];
   const document = project.documentAt(fix.path);
   const text = document?.getText() ?? "";
-  const newText = resavedText(text.replace(/^\ufeff/, ""));
+  const newText = resavedText(text.replace(/^\ufeff/, ""), fix);
   if (document && newText !== text) {
     const range = { start: document.positionAt(0), end: document.positionAt(text.length) };
     actions.push({ ...action, edit: { changes: { [document.uri]: [{ range, newText }] } } });

@@ -56,7 +56,7 @@ function plan(
     .find((fix) => `iog-flake.${fix.kind}` === command && pathsOf(fix).some((path) => paths.includes(path)));
   if (fix?.kind === "track") return { plan: [], untracked: fix.paths };
   const file = fix?.kind === "resave" ? workspace.disk.text(fix.path) : undefined;
-  return file && { plan: [{ kind: "write", path: file.path, text: resavedText(file.text) }], untracked: [] };
+  return file && { plan: [{ kind: "write", path: file.path, text: resavedText(file.text, fix) }], untracked: [] };
 }
 
 export function inOneLine({ span, message, help }: Diagnostic): string {

@@ -20,6 +20,8 @@ export interface Disk {
   read(path: string): ReadResult;
   /** The file, or undefined when it is missing or unreadable. */
   text(path: string): TextFile | undefined;
+  /** Why `text` gave nothing for files that are there, so that none is left out in silence. */
+  passedOver(): Diagnostic[];
   kind(path: string): "file" | "folder" | undefined;
   /** The names in a folder, sorted; none when it is missing. */
   list(path: string): readonly string[];

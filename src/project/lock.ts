@@ -1,9 +1,9 @@
 import { type Diagnostic, error, hasErrors, warning } from "../diagnostics/diagnostic.ts";
 import { type Span, wholeFile } from "../diagnostics/source.ts";
-import { encodingName } from "./decode.ts";
 import type { Disk, TextFile } from "./disk.ts";
 import { conflictMarker, isRecord, type Outline, outlineAt, outlineJson, parseJson } from "./json-outline.ts";
 import { followPath, type LockGraph, type LockNode, type Resolution } from "./lock-graph.ts";
+import { checkEncoding } from "./saved-form.ts";
 
 export type { LockAttributes, LockEdge, LockGraph, LockNode, ResolvedInput } from "./lock-graph.ts";
 export { printLock, reachableNodes, resolveInput } from "./lock-graph.ts";
@@ -72,12 +72,8 @@ function badShape(span: Span, message: string): Diagnostic {
 }
 
 /** Nix's JSON reader skips a UTF-8 byte-order mark, and refuses every other encoding. */
-function encodingProblems({ path, encoding }: TextFile): Diagnostic[] {
-  if (encoding === "utf-8" || encoding === "utf-8-bom") return [];
-  const message = `\`${path}\` is saved as ${encodingName(encoding)}, which Nix cannot read`;
-  const help = "save it as UTF-8, or run `iog-flake check --fix`";
-  const title = "save as UTF-8";
-  return [error("lock/encoding", wholeFile(path), message, help, { kind: "resave", path, title, certain: true })];
+function encodingProblems(file: TextFile): Diagnostic[] {
+  return checkEncoding(file, "Nix", ["utf-8-bom"]).map((problem) => ({ ...problem, code: "lock/encoding" }));
 }
 
 function syntaxProblem(file: TextFile): Diagnostic {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, readlinkSync, type Stats, statSync } from "node:fs";
 import { posix, resolve } from "node:path";
-import { error } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 import { decode } from "./decode.ts";
 import type { Disk, Overlay, ReadResult } from "./disk.ts";
@@ -43,14 +43,17 @@ export function openDisk(root: string, overlay?: Overlay): Disk {
     return [...new Set([...kept, ...(laidFolders.get(path) ?? [])])].sort();
   });
 
+  const passedOver = new Set<Diagnostic>();
   return {
     root: top,
+    passedOver: () => [...passedOver],
     read,
     kind,
     list,
     link: remembered((path) => (laid.get(path) === null ? undefined : linkTarget(resolve(top, path)))),
     text(path) {
       const result = read(path);
+      if (result.kind === "unreadable" && kind(path) === "file") passedOver.add(result.problem);
       return result.kind === "text" ? result.file : undefined;
     },
   };

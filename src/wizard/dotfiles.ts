@@ -34,7 +34,8 @@ function append(draft: Draft, path: string, lines: readonly string[], purpose: s
   const file = disk.text(path);
   // Writing would change the bytes of a file in another encoding, or a file that other projects share.
   if (isTaken(disk, path) && (!file?.encoding.startsWith("utf-8") || disk.link(path) !== undefined)) {
-    const reason = disk.link(path) === undefined ? "is not UTF-8 text" : "is a symlink";
+    const unsuited = file ? "is not UTF-8 text" : "cannot be read";
+    const reason = disk.link(path) === undefined ? unsuited : "is a symlink";
     draft.notes.push(`${path} ${reason}, so it is left alone. Add ${listed(lines)} to it yourself.`);
     return;
   }

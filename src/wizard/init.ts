@@ -57,6 +57,7 @@ export async function planInit(workspace: OpenWorkspace, catalogue: Catalogue, i
     { command: "iog-flake outputs", purpose: "see all that the flake offers" },
     { command: "iog-flake check", purpose: `after you edit a file in ${draft.after.tool.folder}/` },
   );
+  for (const { message } of workspace.disk.passedOver()) draft.notes.push(`${message}, so it was not looked into.`);
   return { ...draft.propose(), name, findings: found.findings, git };
 }
 

@@ -5,6 +5,7 @@ import { listed } from "../diagnostics/nearest.ts";
 import { shellWord } from "../diagnostics/shell-word.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 import { committedText } from "../project/git/commands.ts";
+import { encodingProblems } from "../workspace/nix-files.ts";
 import type { OpenWorkspace } from "../workspace/open.ts";
 import { type Catalogue, type Entry, survey } from "./catalogue.ts";
 import { Draft, type Proposal } from "./draft.ts";
@@ -44,6 +45,9 @@ async function takeAway(draft: Draft, entry: Entry, catalogue: Catalogue): Promi
   }
   if (text === (await defaultText(draft.before, entry, catalogue))) return remove("as the wizard wrote it");
 
+  // A copy would be written from a guess at the code page.
+  if (read.kind === "text" && read.file.encoding === "latin-1")
+    throw new Refusal(...encodingProblems(read.file).map((one) => ({ ...one, severity: "error" as const })));
   let copy = `${path}.bak`;
   for (let count = 2; isTaken(disk, copy); count++) copy = `${path}.${count}.bak`;
   remove(entry.component.title);

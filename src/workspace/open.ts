@@ -59,7 +59,7 @@ export class OpenWorkspace implements Workspace {
     this.tool = shared.tool.settings;
     this.evaluator = createEvaluator({
       load: (path) => nixFiles.load(path),
-      readText: (path) => disk.text(path)?.text,
+      readText: (path) => nixFiles.readText(path),
       exists: (path) => disk.kind(path) !== undefined,
       report: (diagnostic) => this.failures.push(diagnostic),
     });

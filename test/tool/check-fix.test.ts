@@ -20,7 +20,7 @@ test("mends several problems in one run, each behind the other, and keeps commen
   expect(status).toBe(0);
   expect(stderr).toContain("fixed shell/renamed-option in nix/shell.nix");
   expect(textOf(dir, "nix/shell.nix")).toBe(shell.replace("enterShell", "shellHook"));
-  expect(textOf(dir, "nix/config.nix")).toBe('{ description = "new"; }\n');
+  expect(textOf(dir, "nix/config.nix")).toBe('{ description = "new"; }\r\n');
   expect(textOf(dir, "flake.nix")).toContain('description = "new";');
   expect(git(dir, "ls-files")).toContain("nix/per-system-outputs.nix");
 

@@ -16,11 +16,14 @@ let
   has = file: builtins.pathExists (folder + "/${file}");
   textOf = file: lib.optionalString (has file) (builtins.readFile (folder + "/${file}"));
 
+  # The patterns know only spaces, and may ask for one before a word.
+  linesOf = file: map (line: " " + line) (lib.splitString "\n" (lib.replaceStrings [ "\t" ] [ " " ] (textOf file)));
+
   # The first group of each match, on lines that are no comments.
   matches =
     pattern: file:
     lib.concatMap (line: map lib.head (lib.filter lib.isList (builtins.split pattern line))) (
-      lib.filter (line: builtins.match "[ \t]*[#%].*" line == null) (lib.splitString "\n" (textOf file))
+      lib.filter (line: builtins.match " *[#%].*" line == null) (linesOf file)
     );
 
   appFiles = lib.optionals (has "src") (
@@ -55,8 +58,8 @@ let
           ++ matches "[{]release, *[{][a-zA-Z0-9_]+, *\"${number}\"" "rebar.config";
       };
       "erlang.mk" = {
-        name = matches "^PROJECT *[:?]?= *${word}" "Makefile";
-        version = matches "^PROJECT_VERSION *[:?]?= *${number}" "Makefile";
+        name = matches "^ PROJECT *[:?]?= *${word}" "Makefile";
+        version = matches "^ PROJECT_VERSION *[:?]?= *${number}" "Makefile";
       };
     }
     .${buildTool};

@@ -18,7 +18,7 @@ import { deprecatedNames, misspeltLibraryNames } from "./nixpkgs-names.ts";
 import { moduleOverrides, projectFlags } from "./overrides.ts";
 import { cabalFileNames, hpackOnly, packagesOutside, readingFaults } from "./package-files.ts";
 import { placeholders } from "./placeholders.ts";
-import { imports, unreadCompanions } from "./project-files.ts";
+import { faultyCompanions, imports, unreadCompanions } from "./project-files.ts";
 import { chapInput, unmappedRepositories } from "./repositories.ts";
 import { lineEnds, misreadStanzas } from "./stanzas.ts";
 import { cardanoCrypto, misusedMappings, unmappedPkgconfig } from "./system-libraries.ts";
@@ -44,6 +44,7 @@ const rules: readonly Rule[] = [
   chapInput,
   imports,
   unreadCompanions,
+  faultyCompanions,
   indexStates,
   indexStateArgument,
   // The packages

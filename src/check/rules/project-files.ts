@@ -1,6 +1,8 @@
 import { error, warning } from "../../diagnostics/diagnostic.ts";
 import { wholeFile } from "../../diagnostics/source.ts";
+import { parseFields } from "../../project/haskell/fields.ts";
 import { isUrl } from "../../project/haskell/packages.ts";
+import { encodingProblem } from "../../project/haskell/reading.ts";
 import { companionsOf, definitionsOf } from "../subject/builds.ts";
 import { COMPANIONS_UNREAD_SINCE } from "../subject/hand-written.ts";
 import { perHaskellNixBuild } from "../subject/subject.ts";
@@ -21,6 +23,14 @@ export const imports = perHaskellNixBuild(({ project, argument }, { workspace })
     if (workspace.adopted || !isReached || !path || path.endsWith(".cabal") || !workspace.disk.kind(path)) return [];
     const help = "move its lines here, or give it a name that ends in `.cabal`";
     return report("haskell-nix/import", span, "haskell.nix does not give this file to cabal", help);
+  }),
+);
+
+/** Cabal refuses in the freeze file and the local file what it refuses in the project file. */
+export const faultyCompanions = perHaskellNixBuild(({ project }, { workspace }) =>
+  companionsOf(workspace, project).flatMap((path) => {
+    const file = workspace.disk.text(path);
+    return file ? [encodingProblem(file) ?? [], parseFields(file).problem ?? []].flat() : [];
   }),
 );
 

@@ -3,6 +3,7 @@ import { textOf } from "../../diagnostics/source.ts";
 import { evaluateCondition } from "../../project/haskell/condition.ts";
 import type { Field, Repository, SourceRepository } from "../../project/haskell/model.ts";
 import { fieldValue } from "../../project/haskell/values.ts";
+import { saveWithLf } from "../../project/saved-form.ts";
 import type { Pins } from "../subject/pins.ts";
 import { readStanza, type StanzaReading } from "../subject/stanza.ts";
 import { perHaskellNixBuild } from "../subject/subject.ts";
@@ -23,8 +24,7 @@ export const lineEnds = perHaskellNixBuild(({ project, text }, { workspace, pins
   const { path } = nameSpan.source;
   const message = "this file has CRLF line ends, with which the locked haskell.nix misreads this stanza";
   const help = `save it with LF line ends, and keep them with \`${path} text eol=lf\` in .gitattributes`;
-  const fix = { kind: "resave", path, title: "save it with LF line ends", certain: true } as const;
-  return [error("haskell-nix/line-ends", nameSpan, message, help, fix)];
+  return [error("haskell-nix/line-ends", nameSpan, message, help, saveWithLf(path))];
 });
 
 /** Stanzas that are fine for cabal, and that haskell.nix reads in another way. */

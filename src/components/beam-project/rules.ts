@@ -5,6 +5,7 @@ import { normalPath } from "../../project/open-disk.ts";
 import type { Workspace } from "../workspace.ts";
 import { checkDependencies } from "./dependency-rules.ts";
 import { type Beam, factsOf, isOn } from "./facts.ts";
+import { checkSavedFiles } from "./saved-rules.ts";
 
 export function checkBeam(settings: Setting<Beam>, workspace: Workspace): Diagnostic[] {
   const { folder, project, name } = factsOf(settings, workspace);
@@ -17,6 +18,7 @@ export function checkBeam(settings: Setting<Beam>, workspace: Workspace): Diagno
   }
   return [
     ...found,
+    ...checkSavedFiles(project, workspace.disk),
     ...checkRelease(settings, folder, project, workspace),
     ...checkClashes(settings, workspace),
     ...checkDependencies(settings.get("deps"), project, workspace),

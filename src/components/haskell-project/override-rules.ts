@@ -24,7 +24,7 @@ export function checkOverrides(settings: ProjectSettings, project: HaskellProjec
   if (others.length === 0) return found;
   const dependencies = dependenciesOf(project);
   // The nixpkgs backend does not follow Cabal's plan.
-  const plans = settings.get("backend").value === "nixpkgs" ? [] : readPlans(settings, project, workspace.disk);
+  const plans = settings.get("backend").value === "nixpkgs" ? [] : readPlans(settings, project, workspace.disk, found);
   for (const override of others) {
     const isDeclared = dependencies.has(override.name);
     const isKnown = isDeclared || bringsSource(override) || plans.some(({ units }) => units.has(override.name));

@@ -34,7 +34,7 @@ function packageOf(module: string): string | undefined {
 
 /** What a conf.py needs, from the modules that it imports or names in quotes. It is read, never run. */
 export function extensionsIn(conf: string): Extensions {
-  const code = conf.replace(/^\s*#.*$/gm, "");
+  const code = conf.replace(/^[ \t]*#.*$/gm, "");
   const quotedIn = (text: string) => Array.from(text.matchAll(/["']([\w.-]+)["']/g), ([, name = ""]) => name);
   const imported = Array.from(code.matchAll(/^[ \t]*(?:import|from) +([\w.]+)/gm), ([, name = ""]) => name);
   const listed = quotedIn(/^extensions *= *\[([^\]]*)/m.exec(code)?.[1] ?? "");

@@ -19,7 +19,7 @@ const autoStart: ConfirmQuestion = {
   message: "Start them whenever the shell is entered?",
 };
 
-const images = { postgres: /^\s*image:.*\b(postgres|postgis)/m, redis: /^\s*image:.*\b(redis|valkey)/m };
+const images = { postgres: /^[ \t]*image:.*\b(postgres|postgis)/m, redis: /^[ \t]*image:.*\b(redis|valkey)/m };
 
 /** The servers that a Compose file runs. */
 function composed(disk: Disk): { file: string; servers: string[] } | undefined {

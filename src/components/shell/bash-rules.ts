@@ -2,6 +2,7 @@ import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.ts
 import { textOf, wholeFile } from "../../diagnostics/source.ts";
 import { walk } from "../../nix/syntax/walk.ts";
 import type { Setting } from "../../options/setting.ts";
+import { checkEncoding, saveWithLf } from "../../project/saved-form.ts";
 import type { Workspace } from "../workspace.ts";
 import type { Part } from "./parts.ts";
 
@@ -32,19 +33,21 @@ function checkLineEnds(code: Setting, workspace: Workspace): Diagnostic[] {
   const { raw, span } = code;
   const message = "this code has Windows line ends, which bash takes for part of each command";
   const resave = (path: string, pattern: string) =>
-    [
-      `save ${path} with LF line ends, and add \`${pattern} text eol=lf\` to .gitattributes`,
-      { kind: "resave", path, title: `save ${path} with LF line ends`, certain: true },
-    ] as const;
+    [`save ${path} with LF line ends, and add \`${pattern} text eol=lf\` to .gitattributes`, saveWithLf(path)] as const;
 
   if (raw?.kind === "path") {
-    const text = workspace.disk.text(raw.value)?.text ?? "";
-    if (!/^[^\n]*\r\n/.test(text) && (text.startsWith("#!") || !text.includes("\r\n"))) return [];
-    return [error("shell/carriage-return", wholeFile(raw.value), message, ...resave(raw.value, raw.value))];
+    const file = workspace.disk.text(raw.value);
+    if (!file) return [];
+    const encoding = checkEncoding(file, file.encoding === "utf-8-bom" ? "bash" : "Nix", ["latin-1"]);
+    // Other languages put up with a CR, once the `#!` line has none.
+    const isBash = !file.text.startsWith("#!") || /^.*\b(ba)?sh\b/.test(file.text);
+    if (!(isBash ? /\r\n|^[^\n]*\r/ : /^[^\n]*\r/).test(file.text)) return encoding;
+    const lineEnds = error("shell/carriage-return", wholeFile(raw.value), message, ...resave(raw.value, raw.value));
+    return [...encoding, lineEnds];
   }
 
   // Nix turns CRLF into LF between double quotes, and keeps it between two single quotes.
-  if (!span.source.text.includes("\r\n")) return [];
+  if (!span.source.text.includes("\r")) return [];
   const root = workspace.parse(span.source.path)?.root;
   let keepsIt = raw?.kind === "string" && raw.value.includes("\r\n") && !textOf(span).includes("\\r");
   if (root && !keepsIt) {

@@ -18,7 +18,7 @@ export function declaredDependencies({ buildTool, manifest }: BeamProject): Decl
   if (buildTool === "mix") {
     return found(/\{:([a-z]\w*)(?=,\s*(?:"[~<>= ]*\d+\.\d[^"]*"(?![^}]*(?:path|in_umbrella):)|git:|github:))/g, true);
   }
-  if (buildTool === "erlang.mk") return found(/^(?:BUILD_|REL_|TEST_)?DEPS *[:+?]?= *([a-z]\w*)/gm, false);
+  if (buildTool === "erlang.mk") return found(/^(?:BUILD_|REL_|TEST_)?DEPS[ \t]*[:+?]?=[ \t]*([a-z]\w*)/gm, false);
   return [
     ...found(/^\{deps,\s*\[\s*\{?\s*([a-z]\w*)/gm, true),
     ...found(/^\{plugins,\s*\[\s*\{?\s*([a-z]\w*)/gm, false),

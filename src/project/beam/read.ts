@@ -12,6 +12,8 @@ export interface BeamProject {
   readonly marker: string;
   /** mix.exs, rebar.config or the Makefile, with its comment lines blanked. */
   readonly manifest: TextFile | undefined;
+  /** The .app.src of a rebar3 project. */
+  readonly appPath: string | undefined;
   /** Where its lock file is, or would be. erlang.mk has none. */
   readonly lockPath: string | undefined;
 }
@@ -20,9 +22,9 @@ export const manifestNames = { mix: "mix.exs", rebar3: "rebar.config", "erlang.m
 const lockNames = { mix: "mix.lock", rebar3: "rebar.lock", "erlang.mk": undefined };
 
 const namePatterns = {
-  mix: [/[[ ]app: *:([a-z]\w*)/, /@app +:([a-z]\w*)/],
-  rebar3: [/\{release, *\{([a-z]\w*)/],
-  "erlang.mk": [/^PROJECT *[:?]?= *([a-z]\w*)/m],
+  mix: [/[[\s]app:[ \t]*:([a-z]\w*)/, /@app[ \t]+:([a-z]\w*)/],
+  rebar3: [/\{release,[ \t]*\{([a-z]\w*)/],
+  "erlang.mk": [/^PROJECT[ \t]*[:?]?=[ \t]*([a-z]\w*)/m],
 };
 
 /** The project in `folder`, for the given build tool or else the first that has its files there. */
@@ -42,7 +44,8 @@ export function readBeamProject(disk: Disk, folder: string, only?: BuildTool): B
     const written = namePatterns[buildTool].map((pattern) => pattern.exec(manifest?.text ?? "")?.[1]).find(Boolean);
     const name = (buildTool === "rebar3" && appFile?.slice(0, -".app.src".length)) || written;
     const lock = lockNames[buildTool];
-    return { buildTool, name, marker, manifest, lockPath: lock && inside(lock) };
+    const appPath = buildTool === "rebar3" && appFile ? inside(`src/${appFile}`) : undefined;
+    return { buildTool, name, marker, manifest, appPath, lockPath: lock && inside(lock) };
   }
   return undefined;
 }

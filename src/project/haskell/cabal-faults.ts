@@ -1,6 +1,7 @@
-import { type Diagnostic, error, type Fix } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import { suggestion } from "../../diagnostics/nearest.ts";
 import type { TextFile } from "../disk.ts";
+import { saveAsUtf8, saveWithLf } from "../saved-form.ts";
 import { kindOf } from "./cabal-component.ts";
 import { badCondition, flagsIn, walkBranches } from "./condition.ts";
 import type { Entry, Flag, Located, Section } from "./model.ts";
@@ -8,14 +9,15 @@ import { fieldValue, partOf, unquoted, words } from "./values.ts";
 
 /** From 2.2 on, cabal looks for `cabal-version` in the raw bytes up to the first LF, before it parses anything. */
 export function checkFirstLine(file: TextFile, spec: Located, problems: Diagnostic[]): void {
-  const resave: Fix = { kind: "resave", path: file.path, title: "save it as UTF-8 with LF line ends", certain: true };
   const firstLine = file.text.split("\n", 1)[0] ?? "";
   if (file.encoding === "utf-8-bom") {
     const message = "a byte-order mark hides the `cabal-version` line, so cabal refuses this file";
-    problems.push(error("cabal/encoding", spec.span, message, "save it as UTF-8 with no byte-order mark", resave));
+    problems.push(
+      error("cabal/encoding", spec.span, message, "save it as UTF-8 with no byte-order mark", saveAsUtf8(file)),
+    );
   } else if (/\r./.test(firstLine)) {
     const message = "lines end with a lone CR, which hides the `cabal-version` line, so cabal refuses this file";
-    problems.push(error("cabal/encoding", spec.span, message, "save it with LF line ends", resave));
+    problems.push(error("cabal/encoding", spec.span, message, "save it with LF line ends", saveWithLf(file.path)));
   } else if (!/^ *cabal-version *: *[\d.]+\s*$/i.test(firstLine)) {
     const message = "from version 2.2 on, `cabal-version` must be alone on the very first line, with no tab in it";
     const help = `start the file with the line \`cabal-version: ${spec.value}\``;

@@ -1,5 +1,6 @@
-import { type Diagnostic, error, type Fix, warning } from "../../diagnostics/diagnostic.ts";
+import { type Diagnostic, error, warning } from "../../diagnostics/diagnostic.ts";
 import type { Disk, TextFile } from "../disk.ts";
+import { saveAsUtf8 } from "../saved-form.ts";
 
 /** What one reading of a project gathers on its way. */
 export interface Reading {
@@ -25,13 +26,12 @@ export function isYaml(path: string): boolean {
   return /\.ya?ml$/i.test(path);
 }
 
-function encodingProblem(file: TextFile): Diagnostic | undefined {
+export function encodingProblem(file: TextFile): Diagnostic | undefined {
   const { encoding, path } = file;
   if (encoding === "utf-8") return undefined;
   const span = { source: file, start: 0, end: 0 };
   const help = "save it as UTF-8 with no byte-order mark";
-  // Latin-1 is a guess: any other code page decodes just as well, to other letters.
-  const fix: Fix = { kind: "resave", path, title: "save it as UTF-8", certain: encoding !== "latin-1" };
+  const fix = saveAsUtf8(file);
   const utf16 = encoding === "utf-16le" || encoding === "utf-16be";
   if (isYaml(path)) {
     if (utf16) return warning("stack/encoding", span, "this file is saved as UTF-16, which Nix cannot read", help, fix);

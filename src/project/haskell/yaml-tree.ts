@@ -1,6 +1,6 @@
 import { isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocument } from "yaml";
 import { error } from "../../diagnostics/diagnostic.ts";
-import type { Span } from "../../diagnostics/source.ts";
+import { type Span, wholeFile } from "../../diagnostics/source.ts";
 import type { TextFile } from "../disk.ts";
 import { MAX_NESTING } from "./fields.ts";
 import { folderOf, joinPath } from "./glob.ts";
@@ -51,12 +51,16 @@ export function yamlBoolean(node: Yaml | undefined): boolean | undefined {
 export function readYamlMap(reading: Reading, file: TextFile): Yaml | undefined {
   const before = reading.diagnostics.length;
   const root = new Loader(reading).load(file, 0);
-  if (reading.diagnostics.slice(before).some((problem) => problem.code === "stack/bad-yaml")) return undefined;
+  if (reading.diagnostics.slice(before).some(({ code }) => code === "stack/bad-yaml" || code === "limit/file-size"))
+    return undefined;
   if (root?.kind === "map") return root;
   const span = root?.span ?? { source: file, start: 0, end: 0 };
   reading.diagnostics.push(error("stack/bad-yaml", span, "this file holds no settings", "write `key: value` lines"));
   return undefined;
 }
+
+/** The library takes seconds, and hundreds of megabytes, for each megabyte. */
+const MAX_YAML_LENGTH = 512 * 1024;
 
 const SYNTAX_HELP =
   "check the indentation (spaces, never tabs), and quote text that holds `: ` or starts with a symbol";
@@ -74,6 +78,14 @@ class Loader {
   }
 
   load(file: TextFile, depth: number): Yaml | undefined {
+    if (file.text.length > MAX_YAML_LENGTH) {
+      const message = `\`${file.path}\` is over the limit of ${MAX_YAML_LENGTH / 1024} kB for YAML`;
+      this.reading.diagnostics.push(
+        error("limit/file-size", wholeFile(file.path), message, "check that this is the file you meant"),
+      );
+      this.failed = true;
+      return undefined;
+    }
     // The library knows no lone CR, and is slow to give up on a flood of brackets.
     const text = file.text.replace(/\r(?!\n)/g, "\n");
     const flood = text.search(/(?:[[{]\s{0,2}){101}|(?:- ){101}/);

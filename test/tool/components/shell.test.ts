@@ -21,7 +21,7 @@ describe.each([
     "error shell/carriage-return",
     "a hook between two single quotes",
     shell("{\r\n  shellHook = ''\r\n    echo a\r\n  '';\r\n}\r\n"),
-    shell("{\r\n  shellHook = \"echo a\r\necho b\";\r\n  welcomeMessage = ''\r\n    a\r\n  '';\r\n}\r\n"),
+    shell("{\r\n  shellHook = \"echo a\r\necho b\";\r\n  welcomeMessage = ''a'';\r\n}\r\n"),
   ],
   [
     "error shell/carriage-return",

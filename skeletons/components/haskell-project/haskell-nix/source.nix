@@ -29,13 +29,15 @@ let
       "cabal.project";
   isStack = lib.hasSuffix ".yaml" file || lib.hasSuffix ".yml" file;
 
+  byteOrderMark = builtins.fromJSON ''"\ufeff"'';
+
   # The planner is given no file but the packages' own, so each `import:` is replaced by what it names.
   # haskell.nix reads stanzas with regular expressions, which in older pins stumble over a carriage return.
   readProject =
     importers: path:
     let
-      text = "\n" + lib.replaceStrings [ "\r\n" ] [ "\n" ] (builtins.readFile path);
-      pieces = builtins.split "\n( *)[Ii]mport *:[ \t\n]*\"?([^\"\n]*[^\" \t\n])\"?" text;
+      text = "\n" + lib.replaceStrings [ "\r\n" "\r" byteOrderMark ] [ "\n" "\n" "" ] (builtins.readFile path);
+      pieces = builtins.split "\n([ \t]*)[Ii][Mm][Pp][Oo][Rr][Tt][ \t]*:[ \t\n]*\"?([^\"\n]*[^\" \t\n])\"?" text;
       inline =
         indent: name:
         let

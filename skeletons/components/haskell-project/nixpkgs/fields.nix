@@ -96,7 +96,12 @@ let
   byteOrderMark = builtins.fromJSON ''"\ufeff"'';
 in
 {
-  inherit decide unquote valuesOf;
+  inherit
+    byteOrderMark
+    decide
+    unquote
+    valuesOf
+    ;
 
   parse =
     text: entriesOf (lib.concatMap lineOf (piecesOf "[\r\n]" (lib.removePrefix byteOrderMark text)));

@@ -15,6 +15,7 @@ let
   # Without comments, dashes and brackets, YAML's top level is laid out as Cabal's fields are.
   entries = fields.parse (
     lib.pipe "\n${yaml}" [
+      (lib.replaceStrings [ "\r" fields.byteOrderMark ] [ "\n" "" ])
       (replace "[[:space:]]#[^\n]*" "")
       (replace "\n *- " "\n  ")
       (replace "[][{},]" " ")

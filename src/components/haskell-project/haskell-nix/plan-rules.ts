@@ -1,9 +1,11 @@
 import { type Diagnostic, warning } from "../../../diagnostics/diagnostic.ts";
 import { listed, nearest } from "../../../diagnostics/nearest.ts";
+import { wholeFile } from "../../../diagnostics/source.ts";
 import type { Disk } from "../../../project/disk.ts";
 import { joinPath } from "../../../project/haskell/glob.ts";
 import type { HaskellProject } from "../../../project/haskell/model.ts";
 import { type PlanUnit, parsePlan } from "../../../project/haskell/plan.ts";
+import { checkEncoding } from "../../../project/saved-form.ts";
 import { checkFlagNames, type Override } from "../overrides.ts";
 import type { ProjectSettings } from "../schema.ts";
 
@@ -13,12 +15,23 @@ export interface SavedPlan {
   readonly units: ReadonlyMap<string, readonly PlanUnit[]>;
 }
 
-/** The saved plans, or else the one that cabal last made. */
-export function readPlans(settings: ProjectSettings, project: HaskellProject, disk: Disk): SavedPlan[] {
+/** The saved plans, or else the one that cabal last made. What is wrong with a saved one goes into `problems`. */
+export function readPlans(
+  settings: ProjectSettings,
+  project: HaskellProject,
+  disk: Disk,
+  problems: Diagnostic[],
+): SavedPlan[] {
   const below = (folder: string) => disk.list(folder).map((name) => joinPath(folder, name));
   const saved = settings.get("materialized").value;
   const folders = saved === undefined ? [] : [saved, ...below(saved).flatMap(below)];
   const plans = folders.flatMap((folder) => readPlan(disk, folder));
+  for (const file of folders.flatMap((folder) => disk.text(joinPath(folder, "plan.json")) ?? [])) {
+    problems.push(...checkEncoding(file, "Nix", ["utf-8-bom"]));
+    if (plans.some(({ path }) => path === file.path)) continue;
+    const message = `\`${file.path}\` is not a plan in JSON, so it was not checked`;
+    problems.push(warning("check/unread-file", wholeFile(file.path), message, "save the plan again"));
+  }
   return plans.length > 0 ? plans : readPlan(disk, joinPath(project.folder, "dist-newstyle/cache"));
 }
 

@@ -20,5 +20,6 @@ export function readHostingFile(disk: Disk): HostingFile | undefined {
 
   const reading: Reading = { disk, diagnostics: [], complete: true };
   const root = readPlainYaml(result.file) ?? readYamlMap(reading, result.file);
-  return { path, root, diagnostics: reading.diagnostics.map((one) => ({ ...one, code: "read-the-docs/bad-yaml" })) };
+  const renamed = (one: Diagnostic) => ({ ...one, code: one.code.replace(/^stack\/.*/, "read-the-docs/bad-yaml") });
+  return { path, root, diagnostics: reading.diagnostics.map(renamed) };
 }

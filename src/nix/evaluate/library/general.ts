@@ -40,11 +40,17 @@ function readFile({ machine, at }: Call, file: Value): Value | undefined {
 }
 
 /** JavaScript reads `1.0` as `1` and rounds long numbers, so a text with such a number is left unknown. */
-function fromJson({ machine, at }: Call, text: string): Value | undefined {
+function fromJson({ machine, at }: Call, text: string, subject = "this text"): Value | undefined {
   if (text.length > 1_000_000) return undefined;
   machine.spend(text.length / 8, at);
+  let data: Data;
   try {
-    const data: Data = JSON.parse(text);
+    data = JSON.parse(text.replace(/^\ufeff/, ""));
+  } catch {
+    const help = "JSON has no comments, and no comma before a closing bracket";
+    return fail("eval/invalid-json", at, `${subject} is not valid JSON`, help);
+  }
+  try {
     return /\d[.eE]|\d{16}/.test(text.replace(/\\./g, "").replace(/"[^"]*"/g, "")) ? undefined : fromData(data, at);
   } catch {
     return undefined;
@@ -122,10 +128,18 @@ export function trivialLibrary(): Natives {
     warnIf: native(["lazy", "lazy", "lazy"], undefined, (_call, _condition, _message, value) => value()),
     importJSON: native(["value"], undefined, (call, file) => {
       const text = readFile(call, file);
-      return text?.kind === "string" ? fromJson(call, text.value) : undefined;
+      return text?.kind === "string" && file.kind === "path"
+        ? fromJson(call, text.value, `\`${file.value}\``)
+        : undefined;
     }),
   };
 }
+
+export const fileContents = () =>
+  native(["value"], "string", (call, file) => {
+    const text = readFile(call, file);
+    return text?.kind === "string" ? string(text.value.replace(/\n$/, ""), call.at) : undefined;
+  });
 
 export function fixedPointLibrary(): Natives {
   return {

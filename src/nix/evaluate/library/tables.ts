@@ -2,7 +2,14 @@ import { type Span, wholeFile } from "../../../diagnostics/source.ts";
 import type { Lazy, Value } from "../../value.ts";
 import type { Machine } from "../machine.ts";
 import { bool, nothing, provided, reference, setOf, unknown } from "../values.ts";
-import { fixedPointLibrary, generalBuiltins, sourceLibrary, trivialLibrary, typeBuiltins } from "./general.ts";
+import {
+  fileContents,
+  fixedPointLibrary,
+  generalBuiltins,
+  sourceLibrary,
+  trivialLibrary,
+  typeBuiltins,
+} from "./general.ts";
 import { listBuiltins, listLibrary } from "./lists.ts";
 import { moduleLibrary } from "./modules.ts";
 import { functionOf, type Natives, native, opaque } from "./native.ts";
@@ -71,6 +78,7 @@ function libraryParts(): Record<string, Natives> {
     attrsets: { ...setBuiltins(), ...setLibrary(), isAttrs },
     strings: {
       ...textLibrary(),
+      fileContents: fileContents(),
       concatStringsSep,
       stringLength,
       substring,

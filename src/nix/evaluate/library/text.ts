@@ -128,7 +128,6 @@ export function textLibrary(): Natives {
     }),
     toInt: opaque(1, "int"),
     trim: opaque(1, "string"),
-    fileContents: opaque(1, "string"),
     escapeShellArg: opaque(1, "string"),
     escapeShellArgs: opaque(1, "string"),
     makeBinPath: opaque(1, "string"),

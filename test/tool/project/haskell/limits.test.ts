@@ -19,7 +19,7 @@ test.each([
   ["glob choices", "cabal.project", `packages: x${"{a,b}".repeat(60)}`, "cabal/too-deep"],
   ["YAML brackets", "stack.yaml", `packages: ${"[".repeat(MANY)}`, "stack/bad-yaml"],
   ["YAML maps", "package.yaml", `a: ${"{a: ".repeat(MANY)}`, "stack/bad-yaml"],
-  ["YAML indentation", "package.yaml", lines(2000, (n) => `${" ".repeat(n)}a:`), "stack/bad-yaml"],
+  ["YAML indentation", "package.yaml", lines(900, (n) => `${" ".repeat(n)}a:`), "stack/bad-yaml"],
 ])("endless nesting of %s is refused", (_, file, text, code) => {
   expect(read({ [file]: text }).diagnostics.map((problem) => problem.code)).toEqual([code]);
 });

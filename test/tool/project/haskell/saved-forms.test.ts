@@ -1,21 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { savedForms as FORMS, withTabs } from "../../../support/saved-forms.ts";
 import { meaning, read } from "./project-on-disk.ts";
 import { CABAL_FILE, CABAL_PROJECT, PACKAGE_YAML, STACK_YAML } from "./samples.ts";
 
-const FORMS = {
-  crlf: (text) => text.replaceAll("\n", "\r\n"),
-  cr: (text) => text.replaceAll("\n", "\r"),
-  "no final newline": (text) => text.trimEnd(),
-  "trailing spaces": (text) => text.replaceAll("\n", "  \n"),
-  bom: (text) => `\ufeff${text}`,
-  "utf-16le": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
-  "utf-16be": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
-  "latin-1": (text) => Buffer.from(text, "latin1"),
-};
-
 const CABAL_FORMS = {
   ...FORMS,
-  tabs: (text) => text.replace(/^ +/gm, (spaces) => "\t".repeat(spaces.length / 2)),
+  tabs: withTabs,
   "no-break spaces": (text) => text.replace(/^ +/gm, (spaces) => "\u00a0".repeat(spaces.length)),
   "upper case": (text) => text.replace(/^ *[a-z][a-z-]*(?=[: (])/gm, (name) => name.toUpperCase()),
 };
