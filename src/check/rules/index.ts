@@ -20,6 +20,7 @@ import { cabalFileNames, hpackOnly, packagesOutside, readingFaults } from "./pac
 import { placeholders } from "./placeholders.ts";
 import { faultyCompanions, imports, unreadCompanions } from "./project-files.ts";
 import { chapInput, unmappedRepositories } from "./repositories.ts";
+import { retiredCompilers } from "./retired-compilers.ts";
 import { lineEnds, misreadStanzas } from "./stanzas.ts";
 import { cardanoCrypto, misusedMappings, unmappedPkgconfig } from "./system-libraries.ts";
 import { missingSiblings, submodules, untrackedLock, untrackedNix } from "./tracked-nix.ts";
@@ -51,6 +52,7 @@ const rules: readonly Rule[] = [
   hpackOnly,
   cabalFileNames,
   packagesOutside,
+  retiredCompilers,
   baseBounds,
   preprocessors,
   unmappedPkgconfig,

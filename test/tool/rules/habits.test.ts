@@ -19,6 +19,21 @@ describe("a file that builds the thing itself", () => {
   });
 });
 
+describe("a retired compiler in a hand-written flake", () => {
+  const using = (name, haskellNix, more = "") => ({
+    ...handWritten({ args: `compiler-nix-name = "${name}"; ${more}` }),
+    ...lock({ haskellNix }),
+  });
+  mistake(
+    "after an update",
+    "error haskell-nix/retired-compiler",
+    using("ghc928", "2026-01-01"),
+    using("ghc928", "2025-10-01"),
+    using("ghc96", "2026-01-01"),
+    using("ghc928", "2026-01-01", "compilerSelection = p: p.haskell.compiler;"),
+  );
+});
+
 test.each([
   ["https://github.com/a/b.nix", "github:a/b.nix"],
   ["https://gitlab.com/a/b.git", "gitlab:a/b"],
