@@ -6,13 +6,12 @@ import { wholeFile } from "../diagnostics/source.ts";
 import { diffPlan } from "../files/diff.ts";
 import { recoverInterrupted } from "../files/recover.ts";
 import { FORMAT } from "../generate/header.ts";
-import { writeProject } from "../generate/write.ts";
 import { parseNix } from "../nix/parse.ts";
 import type { Disk } from "../project/disk.ts";
 import { openDisk } from "../project/open-disk.ts";
 import { iogxSubfolders } from "../upgrade/detect.ts";
 import { describeUpgrade, upgradeAsJson } from "../upgrade/report.ts";
-import { faultsAfter, planUpgrade, requireCommitted, type Upgrade } from "../upgrade/upgrade.ts";
+import { applyUpgrade, faultsAfter, planUpgrade, requireCommitted, type Upgrade } from "../upgrade/upgrade.ts";
 import { Cancelled } from "../wizard/interview.ts";
 import { type Command, exitStatus, type Given, isOn, textFlag } from "./command.ts";
 import { converse } from "./conversation.ts";
@@ -68,7 +67,7 @@ function carryOut(disk: Disk, { plan, manual }: Upgrade, given: Given) {
     // It is too late to cancel, and the writes take a moment. With a listener, Ctrl-C lets them finish.
     process.once("SIGINT", () => {});
     const faults = faultsAfter(disk, plan);
-    const { warnings } = writeProject(disk, plan);
+    const warnings = applyUpgrade(disk, plan);
     dialogue?.close("Written.");
     informOf(warnings);
     const left =

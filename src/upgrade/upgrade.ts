@@ -4,9 +4,10 @@ import { listed } from "../diagnostics/nearest.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 import { effectiveChanges, overlayOf } from "../files/changes.ts";
 import type { Change } from "../files/plan.ts";
+import { writeProject } from "../generate/write.ts";
 import { parseNix } from "../nix/parse.ts";
 import type { Disk } from "../project/disk.ts";
-import { uncommittedPaths } from "../project/git/commands.ts";
+import { trackIgnored, uncommittedPaths } from "../project/git/commands.ts";
 import { openDisk } from "../project/open-disk.ts";
 import { openWorkspace } from "../workspace/open.ts";
 import { detectGeneration, type Generation, generationName } from "./detect.ts";
@@ -84,6 +85,14 @@ export function requireCommitted(disk: Disk, plan: readonly Change[]): void {
   if (first === undefined) return;
   const message = `the upgrade would change files that have uncommitted edits: ${listed(result.paths)}`;
   throw new Refusal(error("upgrade/uncommitted", wholeFile(first), message, help));
+}
+
+/** Writes the plan. Nix cannot see a new file that git ignores, so those are tracked all the same. */
+export function applyUpgrade(disk: Disk, plan: readonly Change[]): readonly Diagnostic[] {
+  const { warnings } = writeProject(disk, plan);
+  if (!warnings.some(({ code }) => code === "git/ignored")) return warnings;
+  const written = plan.filter(({ kind }) => kind === "write").map(({ path }) => path);
+  return trackIgnored(disk.root, written).kind === "done" ? [] : warnings;
 }
 
 /** What `check` will find afterwards, leaving out files that git does not track yet. */

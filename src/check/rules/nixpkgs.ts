@@ -28,6 +28,8 @@ export const foreignNixpkgs: Rule = (subject) => {
   const { pins, builds } = subject;
   const { haskellNix, nixpkgs } = pins;
   if (!haskellNix || !nixpkgs?.declared?.url || isBelow(nixpkgs, haskellNix) || !importsNixpkgs(subject)) return [];
+  const { workspace } = subject;
+  if (workspace.adopted && workspace.systems.every((system) => workspace.inputs[`nixpkgs-${system}`])) return [];
   if (!builds.some((build) => build.backend === "haskell.nix" && build.argument("compilerSelection").length === 0))
     return [];
   const rev = nixpkgs.node?.locked?.rev ?? revisionsIn(nixpkgs.declared.url).find((name) => name.length === 40);

@@ -1,6 +1,6 @@
 /** What several generations have in common: `pkgs`, `lib`, `system`, the trees of files, and the inputs. */
 import { posix } from "node:path";
-import { nixKey } from "../../nix/print.ts";
+import { nixKey, nixString } from "../../nix/print.ts";
 import { isBuiltin, isGlobal } from "../../nix/syntax/globals.ts";
 import type { Meaning } from "../old/code.ts";
 import type { TreeEntry } from "../old/project.ts";
@@ -38,6 +38,11 @@ function translateEntry(meaning: Meaning, { kind, path, rest }: TreeEntry, site:
   const { move } = site;
   const tree = move.old.terms.trees[meaning.root];
   if (kind === "text") return `builtins.readFile ${site.destination.pathTo(path)}`;
+  if (kind === "missing") {
+    const note = `${site.code.file.path} names ${path}, which does not exist. What uses it fails, as it did before.`;
+    if (!move.notes.includes(note)) move.notes.push(note);
+    return `throw ${nixString(`${path} does not exist`)}`;
+  }
   if (kind !== "folder") return site.use(move.carry(path, tree?.arguments ?? {}), ...rest);
   const names = move.old.disk.list(path);
   const holdsOpened = [...move.old.opened].some((file) => !posix.relative(path, file.path).startsWith(".."));

@@ -31,7 +31,8 @@ export function termsOf(folderOf: () => string): Terms {
     },
     argumentSets: { perSystemArguments, flakeArguments },
     isVirtual: ({ root, path }) =>
-      [PROJECT, SHELL, "perSystemArguments", "flakeArguments"].includes(root) ||
+      (root === PROJECT && !path.slice(0, -1).includes("cabalProject")) ||
+      [SHELL, "perSystemArguments", "flakeArguments"].includes(root) ||
       (path[0] === "iogx" && (root === "lib" || (/[iI]nputs$/.test(root) && path.length < 3))),
     supplies: ({ root, path }, name) => {
       if (root !== "lib") return false;
@@ -74,9 +75,23 @@ function translateShell(name: string, [first, ...rest]: readonly string[], site:
     site.move.draft("pre-commit");
     return site.need("inputs'", "self", "checks", "pre-commit", ...rest);
   }
-  if (first === "tools")
-    return site.need("shell", "tools", ...rest.map((tool) => (tool === "cabal-install" ? "cabal" : tool)));
+  if (first === "tools") return translateTool(rest, site);
   return site.need("shell", "outputs", "devShells", name, ...(first ? [first, ...rest] : []));
+}
+
+/** iogx's shell offered every tool that it knew, in use or not. */
+function translateTool([name, ...rest]: readonly string[], site: Site): string {
+  const tool = (one: string) => site.need("shell", "tools", one);
+  if (name === undefined) return site.need("shell", "tools");
+  if (name === "cabal-install") return select(tool("cabal"), rest);
+  if (name === "ghc" && site.move.has("haskell-project"))
+    return site.need("project", "raw", "pkg-set", "config", "ghc", "package", ...rest);
+  const server = "haskell-language-server";
+  const value =
+    name === `${server}-wrapper`
+      ? `${site.need("pkgs", "writeShellScriptBin")} "${name}" ''exec \${${tool(server)}}/bin/${server} "$@"''`
+      : `${tool(name)} or ${site.need("pkgs", name)}`;
+  return name === server ? select(tool(name), rest) : select(rest.length > 0 ? `(${value})` : value, rest);
 }
 
 const utilities: Readonly<Record<string, (site: Site) => string>> = {

@@ -1,0 +1,42 @@
+/** Evaluates upgraded flakes against the real upstream. */
+import { join } from "node:path";
+import { folderWith } from "./project.ts";
+import { evaluateUpstream, readDerivation, upstreamCheckout } from "./upstream.ts";
+
+/** git-hooks.nix by its earlier name, which old locks have, and stand-ins for the sources that iogx brought. */
+export function oldInputs(more = {}) {
+  const program = (name) => `${name} = pkgs.writeShellScriptBin "${name}" "";`;
+  const purescript = `{ pkgs }: { ${["purs", "purs-tidy"].map(program).join(" ")} }`;
+  const sphinx = `{ pythonPackages }: {
+    sphinxcontrib-haddock = pythonPackages.sphinxcontrib-jquery;
+    sphinxcontrib-domaintools = pythonPackages.sphinxcontrib-jquery;
+  }`;
+  const sources = folderWith({
+    "purescript/default.nix": purescript,
+    "purescript/flake.nix": "{ outputs = _: { }; }",
+    "sphinx/default.nix": sphinx,
+  });
+  return {
+    "git-hooks": upstreamCheckout("git-hooks.nix"),
+    "easy-purescript-nix": join(sources, "purescript"),
+    "sphinxcontrib-haddock": join(sources, "sphinx"),
+    ...more,
+  };
+}
+
+/** As `evaluateUpstream`, with `oldInputs`. */
+export function evaluateUpgraded(dir, expression, options = {}) {
+  return evaluateUpstream(dir, expression, { ...options, inputs: oldInputs(options.inputs) });
+}
+
+/** Nix for `evaluateUpgraded`: which of these outputs, each a dotted path with no system, the flake lacks. */
+export const missingOutputs = (names) => `flake: lib.filter (name:
+  let path = lib.splitString "." name; in
+  !lib.hasAttrByPath ([ (lib.head path) system ] ++ lib.tail path) flake
+) (builtins.fromJSON ${JSON.stringify(JSON.stringify(names))})`;
+
+/** A shell's derivation as `{ name, packages, hook }`. Scripts are among the packages, which have their versions. */
+export function describeShell(drvPath) {
+  const { name, inputNames, env } = readDerivation(drvPath);
+  return { name, packages: inputNames, hook: env.shellHook };
+}

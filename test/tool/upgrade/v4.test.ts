@@ -1,0 +1,4 @@
+import { testFixtures } from "../../support/upgrade.ts";
+import { vocabulary } from "../../support/upgrade-vocabulary.ts";
+
+testFixtures("v4", vocabulary["iogx-v4"]);
