@@ -1,7 +1,7 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { startEditor, startServer, uriOf } from "../../support/editor.ts";
-import { folderWith, generated, git, report, writeFiles } from "../../support/project.ts";
+import { folderWith, generated, git, report, run, writeFiles } from "../../support/project.ts";
 
 const soon = (read) => expect.poll(read, { timeout: 60_000, interval: 20 });
 const codesSoon = (editor, uri) => soon(() => editor.diagnostics(uri)?.map(({ code }) => code));
@@ -38,6 +38,14 @@ describe("the protocol", () => {
     const editor = await startEditor();
     await leave(editor);
     expect(await editor.exited).toBe(1);
+  });
+
+  test("its library is loaded by no other command", () => {
+    const loaded = (...args) => run(args, { env: { ...process.env, NODE_DEBUG: "module" } }).stderr;
+    expect(loaded("lsp")).toContain("vscode-languageserver");
+    for (const args of [["check", generated({ [SHELL]: CLEAN })], ["--help"]]) {
+      expect(loaded(...args)).not.toContain("vscode-languageserver");
+    }
   });
 
   test("it outlives malformed messages and documents that are no files", async () => {
