@@ -13,10 +13,16 @@ const INSTALLABLE =
   /(?<![^\s"'=(])(?!https?:)[^\s#]*[^\s#"']["']?#((?:[\w.:"'\\-]|\$\{\{.*?\}\}|\$[{(].*?[})]|\$\w+)+)/g;
 const SYSTEM_STEP = /^([^.]+)\.(\w+-(linux|darwin)|\$\{\{.*?\}\}|\$[{(].*?[})]|\$\w+)(?=\.|$)/;
 
+export interface Retired {
+  readonly pattern: RegExp;
+  readonly message: string;
+}
+
 export function usesOfOldNames(
   disk: Disk,
   renamed: readonly RenamedOutput[],
   removed: readonly string[],
+  retired: readonly Retired[] = [],
 ): ManualStep[] {
   const newNames = new Map(renamed.map(({ from, to }) => [from, to]));
   return scriptsUnder(disk, ".", 6).flatMap((file) => {
@@ -36,7 +42,8 @@ export function usesOfOldNames(
           (path) => text.includes(path) && new RegExp(`(^|[\\s"'(]|\\./)${path.replace(/[^\w/]/g, "\\$&")}`).test(text),
         )
         .map((path) => `${path} is gone: its settings are in the files beside it`);
-      return [...new Set([...outputs, ...files])].map((message) => ({ file, line: index + 1, message }));
+      const others = retired.filter(({ pattern }) => pattern.test(text)).map(({ message }) => message);
+      return [...new Set([...outputs, ...files, ...others])].map((message) => ({ file, line: index + 1, message }));
     });
   });
 }

@@ -4,5 +4,5 @@ export const vocabulary = {
     appendOverlays compiler name src inputMap shell withHoogle mkDefault variants modules enableProfiling
     enableLibraryProfiling devShell devShells default cross preCommit extraOptions enable tools env scripts shellHook
     welcomeMessage includeMingwW64HydraJobs includeProfiledHydraJobs readTheDocs siteFolder combinedHaddock nixpkgsArgs
-    isCross stdenv hostPlatform buildPlatform debug check pre commit`,
+    isCross stdenv hostPlatform buildPlatform debug check pre commit haskellCompilerVersion index state utils filterEmptyStrings`,
 };

@@ -31,6 +31,7 @@ export class Draft extends Destination {
   /** Text that follows the whole value, such as `// { … }`. */
   suffix = "";
   private readonly underlaid: Item[] = [];
+  private readonly sharers: Item[] = [];
   protected readonly adopted = new Map<Expr, Map<string, string>>();
   private readonly modules: ModuleDraft[] = [];
 
@@ -109,6 +110,12 @@ export class Draft extends Destination {
     this.underlaid.push(item(path.map(nixKey), text, undefined, comment));
   }
 
+  /** Gives the comments of more old fields to the option that was set last. */
+  alsoFrom(fields: readonly Field[]): void {
+    const last = this.items.at(-1);
+    if (last) this.sharers.push(...fields.map(({ place }) => ({ ...last, place, beside: last.above })));
+  }
+
   has(...path: Path): boolean {
     return this.items.some(({ keys }) => path.every((step, index) => keys[index] === nixKey(step)));
   }
@@ -125,7 +132,13 @@ export class Draft extends Destination {
 
   /** Everything here that stands for a piece of old text. */
   get placed(): Item[] {
-    return [...this.bindings, ...this.items, ...this.layers, ...this.modules.flatMap((module) => module.placed)];
+    return [
+      ...this.bindings,
+      ...this.items,
+      ...this.sharers,
+      ...this.layers,
+      ...this.modules.flatMap((module) => module.placed),
+    ];
   }
 
   adopt(file: OldFile, definition: Definition): string | undefined {

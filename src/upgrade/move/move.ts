@@ -7,6 +7,7 @@ import { parseNix } from "../../nix/parse.ts";
 import type { Meaning, OldFile, Place } from "../old/code.ts";
 import type { Arguments, OldProject } from "../old/project.ts";
 import type { Pins } from "../pins/pins.ts";
+import type { Retired } from "../uses.ts";
 import { Carried } from "./carried.ts";
 import { type Importable, isArgumentName, unusedName } from "./destination.ts";
 import { Draft } from "./draft.ts";
@@ -32,6 +33,10 @@ export class Move {
     ["shell", { key: "outputs", output: [] as string[] }],
     ["project", { key: "raw", output: ["cabalProject"] }],
   ]);
+  /** Text that CI files and scripts may no longer hold, and what to say about it. */
+  readonly retired: Retired[] = [];
+  /** Lines of the files in skeletons/compat, and what this project has in their place. */
+  readonly compatLines = new Map<string, string>();
   private readonly drafts = new Map<string, Draft>();
   private readonly carried = new Map<string, Carried>();
   private readonly others = new Map<string, Importable & { readonly text?: string }>();
@@ -177,7 +182,13 @@ export class Move {
       if (carried.path !== path) gone.add(path);
       if (carried.path !== path || text !== carried.file.text) writes.set(carried.path, text);
     }
-    for (const { path, text } of this.others.values()) if (text !== undefined) writes.set(path, text);
+    for (const { path, text } of this.others.values()) {
+      if (text === undefined) continue;
+      writes.set(
+        path,
+        [...this.compatLines].reduce((all, [line, now]) => all.replace(line, () => now), text),
+      );
+    }
     for (const draft of this.drafts.values()) writes.set(draft.path, draft.print());
     return { writes, removals: [...gone].filter((path) => path !== "flake.nix" && !writes.has(path)) };
   }

@@ -58,7 +58,9 @@ class Rewriter {
       }
     }
     const text = isInherited ? this.inheritedText(expr) : this.edited(expr, this.edits);
-    const scopes = [...this.scopes].sort((a, b) => a.start - b.start);
+    const scopes = [...this.scopes]
+      .filter(({ scope }) => !this.move.old.isSpentScope(this.code(scope)))
+      .sort((a, b) => a.start - b.start);
     const heads = scopes.map(({ scope }) => `with ${rewrite(this.move, this.code(scope), this.destination)}; `);
     return heads.join("") + text;
   }
@@ -89,9 +91,21 @@ class Rewriter {
     if (meaning) this.replace(expr, this.fitted(expr, this.translate(meaning, expr)));
     else if (expr.kind === "variable") this.replace(expr, this.variableText(expr));
     else if (expr.kind === "select") this.visitSelect(expr);
+    else if (expr.kind === "with" && this.move.old.isSpentScope(this.code(expr.scope))) this.visitBare(expr);
     else if (expr.kind === "path") this.visitPath(expr);
     else if (expr.kind === "set" || expr.kind === "let" || expr.kind === "legacyLet") this.visitBinder(expr);
     else if (expr.kind !== "apply" || !this.visitHandover(expr)) for (const child of children(expr)) this.visit(child);
+  }
+
+  private visitBare({ start, body }: ExprOf<"with">): void {
+    const head = { start, end: body.start };
+    this.replace(
+      head,
+      this.commentsIn(head)
+        .map((comment) => `${comment}\n`)
+        .join(""),
+    );
+    this.visit(body);
   }
 
   private fitted(expr: Expr, text: string): string {

@@ -124,7 +124,7 @@ export class OldProject {
     const definition = file.names.lookUp(expr.name, expr);
     if (definition.kind === "with") {
       const scopes = definition.scopes.map(({ scope }) => this.meaningOf({ file, expr: scope }, true, depth + 1));
-      const scope = scopes.find((one) => one && this.terms.supplies(one, expr.name));
+      const scope = scopes.find((one) => one && this.supplies(one, expr.name));
       return scope && this.extend(scope, [expr.name], depth);
     }
     const value = this.valueOf(file, definition);
@@ -145,6 +145,17 @@ export class OldProject {
       return this.extend(behind, entry.rest, depth + 1);
     }
     return this.terms.normalise?.(joined) ?? joined;
+  }
+
+  private supplies(scope: Meaning, name: string): boolean {
+    if (this.entryOf(scope)?.kind !== "folder") return this.terms.supplies(scope, name);
+    return this.entryOf({ root: scope.root, path: [...scope.path, name] })?.kind !== "missing";
+  }
+
+  /** Whether each name that `with <code>;` supplies is translated by itself, so that the `with` can go. */
+  isSpentScope(code: Code): boolean {
+    const scope = this.meaningOf(code, true);
+    return !!scope && (this.entryOf(scope)?.kind === "folder" || [scope.root, ...scope.path].join(".") === "lib.iogx");
   }
 
   isVirtual(meaning: Meaning): boolean {
@@ -226,6 +237,9 @@ export class OldProject {
     const { file, expr } = code;
     if (expr.kind === "variable") {
       const value = this.valueOf(file, file.names.lookUp(expr.name, expr));
+      const named = entered && !value ? this.meaningOf(code) : undefined;
+      const entry = named && this.entryOf(named);
+      if (named && entry?.kind === "nix") return this.bodyOf(named, entry);
       return value && "expr" in value ? value : undefined;
     }
     if (expr.kind === "apply") return entered && this.stepIntoCall({ file, expr }, entered, depth);

@@ -90,7 +90,12 @@ export function reachedFrom(old: OldProject, start: OldFile): Set<OldFile> {
       const { file, expr } = code;
       const handover = handoverIn(old, code);
       if (handover) enterHandover(old, handover);
-      const subject = expr.kind === "select" ? old.meaningOf({ file, expr: expr.subject }) : undefined;
+      const subject =
+        expr.kind === "select"
+          ? old.meaningOf({ file, expr: expr.subject })
+          : expr.kind === "variable"
+            ? old.meaningOf(code)
+            : undefined;
       const steps = expr.kind === "select" ? staticSteps(expr.path) : [];
       const entry = subject && old.entryOf({ root: subject.root, path: [...subject.path, ...steps] });
       if (subject && entry?.kind === "nix") old.enter(entry.path, old.terms.trees[subject.root]?.arguments ?? {});

@@ -4,6 +4,7 @@ import type { Workspace } from "../../components/workspace.ts";
 import { listed } from "../../diagnostics/nearest.ts";
 import { type LockGraph, printLock, resolveInput } from "../../project/lock.ts";
 import type { ManualStep } from "../migration.ts";
+import type { Retired } from "../uses.ts";
 import type { Pins } from "./pins.ts";
 
 /** The generated components look at what a pin offers, back to these dates. */
@@ -56,4 +57,19 @@ export function adviseOnPins(pins: Pins, lock: LockGraph | undefined, workspace:
     );
   }
   return { manual, notes };
+}
+
+/** Ways in which a script names the iogx input, or reads a node of the lock that is gone. */
+export function retiredPins({ iogx, kept, graph }: Pins, lock: LockGraph | undefined): Retired[] {
+  if (!iogx || kept.has(iogx)) return [];
+  const word = (name: string) => `${name.replace(/[^\w-]/g, "\\$&")}(?![\\w-])`;
+  const command = new RegExp(`(flake update|--update-input|--override-input) +${word(iogx)}`);
+  const gone = lock ? Object.keys(graph.nodes).filter((key) => !lock.nodes[key]) : [];
+  return [
+    { pattern: command, message: `there is no input \`${iogx}\` any more; those that it brought are the flake's own` },
+    ...gone.map((key) => ({
+      pattern: new RegExp(`\\bnodes\\."?${word(key)}`),
+      message: `flake.lock no longer has the node \`${key}\`; declare that input in config.nix`,
+    })),
+  ];
 }

@@ -27,6 +27,10 @@ export function moveSite(move: Move, folder: Field | undefined, { toolchain, wra
   move.notes.push(
     "The shell's `build-rtd-site` is now `build-docs`. `serve-docs` replaces the other two site scripts.",
   );
+  move.retired.push(
+    { pattern: /\bbuild-rtd-site\b/, message: "the script `build-rtd-site` is now `build-docs`" },
+    { pattern: /\b(serve|develop)-rtd-site\b/, message: "this script is now `serve-docs`" },
+  );
   if (toolchain) {
     docs.lift(["toolchain"], toolchain);
     return;

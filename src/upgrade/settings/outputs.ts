@@ -3,8 +3,9 @@ import { staticSteps } from "../../nix/names.ts";
 import { asOneTerm } from "../../nix/print.ts";
 import type { Draft } from "../move/draft.ts";
 import type { Move } from "../move/move.ts";
-import type { Code } from "../old/code.ts";
+import { type Code, callOf, lastName } from "../old/code.ts";
 import { type Entry, Field, fieldsOfSet } from "../old/fields.ts";
+import type { OldProject } from "../old/project.ts";
 
 /** Deals with one binding in its own way, and says whether it did. */
 export type Intercept = (path: readonly string[], field: Field) => boolean;
@@ -55,7 +56,9 @@ export class OutputsFile {
       this.draft.layer(this.draft.text(fields ? set : code, { omit }), fields ? set : code);
       this.hasLayers = true;
       this.paths.push(...entries.filter((one) => !taken.includes(one)).map(({ path }) => path));
-      this.isOpen ||= !fields;
+      const inside = fields ? [] : pathsIn(old, code);
+      this.paths.push(...(inside ?? []));
+      this.isOpen ||= !inside;
     }
   }
 
@@ -96,4 +99,17 @@ export class OutputsFile {
 
 function overlap(a: readonly string[], b: readonly string[]): boolean {
   return a.every((step, index) => index >= b.length || step === b[index]);
+}
+
+/** The paths that a set may define, through `rec`, `if` and `optionalAttrs`. Undefined when only Nix can tell. */
+function pathsIn(old: OldProject, code: Code): string[][] | undefined {
+  const { file, expr } = old.peek(code);
+  const { callee, given } = callOf({ file, expr });
+  if (lastName(callee) === "optionalAttrs" && given.length === 2) return pathsIn(old, given[1] as Code);
+  if (expr.kind === "if") {
+    const [yes, no] = [expr.whenTrue, expr.whenFalse].map((side) => pathsIn(old, { file, expr: side }));
+    return yes && no && [...yes, ...no];
+  }
+  const fields = fieldsOfSet(old, { file, expr })?.rest;
+  return fields?.flatMap(({ name, entries }) => entries.map(({ below }) => [name, ...staticSteps(below)]));
 }

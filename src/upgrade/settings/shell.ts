@@ -23,6 +23,11 @@ export interface ShellOptions {
 export function moveShell(move: Move, fields: Fields, options: ShellOptions): void {
   const shell = move.draft("shell");
   const bash: string[] = [];
+  const inHook: Field[] = [];
+  const run = (code: string, from: Field) => {
+    bash.push(code);
+    inHook.push(from);
+  };
   const given = (name: string) => {
     const field = fields.take(name);
     return field && !isEmpty(field) ? field : undefined;
@@ -37,7 +42,7 @@ export function moveShell(move: Move, fields: Fields, options: ShellOptions): vo
   } else shell.lift(["prompt"], prompt);
   const message = given("welcomeMessage");
   if (message?.value && holds(message, EXPANDED_IN_MESSAGE)) {
-    bash.push(`printf "${inBash(shell, message.value)}\\n" >&2`);
+    run(`printf "${inBash(shell, message.value)}\\n" >&2`, message);
   } else shell.lift(["welcomeMessage"], message);
 
   const packages = given("packages");
@@ -50,7 +55,7 @@ export function moveShell(move: Move, fields: Fields, options: ShellOptions): vo
   const env = given("env");
   for (const variable of env?.members?.rest ?? []) {
     const { name, value } = variable;
-    if (value && holds(variable, EXPANDED_IN_ENV)) bash.push(`export ${name}="${inBash(shell, value, true)}"`);
+    if (value && holds(variable, EXPANDED_IN_ENV)) run(`export ${name}="${inBash(shell, value, true)}"`, variable);
     else
       shell.lift(["env", name], variable, isText(move, value) ? {} : { wrap: (text) => `toString ${asOneTerm(text)}` });
   }
@@ -63,6 +68,7 @@ export function moveShell(move: Move, fields: Fields, options: ShellOptions): vo
   if (bash.length === 0) shell.lift(["shellHook"], hook);
   else if (!hook?.value) shell.set(["shellHook"], added);
   else shell.set(["shellHook"], `${asOneTerm(shell.text(hook.value))}\n+ "\\n"\n+ ${added}`, hook);
+  shell.alsoFrom(inHook);
 }
 
 /** Whether it says no more than leaving it out would. */

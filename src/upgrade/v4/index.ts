@@ -1,6 +1,5 @@
 /** iogx v4: a library with no fixed file names, so everything is found by following the code. */
 import { posix } from "node:path";
-import { listed } from "../../diagnostics/nearest.ts";
 import { beginMove, notUnderstood, type OldFlake } from "../begin.ts";
 import { concludeMove, previewOf } from "../conclude.ts";
 import type { Migrate, RenamedOutput } from "../migration.ts";
@@ -12,7 +11,7 @@ import { moveOutputsAround } from "../settings/config.ts";
 import { moveNixpkgs } from "../settings/nixpkgs.ts";
 import { OutputsFile } from "../settings/outputs.ts";
 import { seconds } from "../settings/tools.ts";
-import { emptyOutputs, moveJobs, renameOutputs } from "./names.ts";
+import { moveJobs, renameOutputs, retireEmptyOutputs } from "./names.ts";
 import { moveOutputs } from "./outputs.ts";
 import { termsOf, translate } from "./terms.ts";
 
@@ -60,8 +59,7 @@ export const migrateV4: Migrate = (disk, detected) => {
     moveJobs(move, project, own, previewOf(move));
     const preview = previewOf(move);
     renamed = renameOutputs(move, project, own, preview);
-    const gone = emptyOutputs(preview);
-    if (gone.length > 0) move.notes.push(`The packages and jobs ${listed(gone)} had nothing in them, and are gone.`);
+    retireEmptyOutputs(move, own, preview);
   }
   if (move.has("shell"))
     move.notes.push("The shell's `info` is now `menu`, and `list-flake-outputs` is `iog-flake outputs`.");

@@ -1,6 +1,8 @@
 /** The outputs of `project.flake`: which jobs they made, and what each is called now. */
+import { haskellOf } from "../../components/haskell-project/facts.ts";
 import { jobName } from "../../components/hydra-jobs/filters.ts";
 import type { Workspace } from "../../components/workspace.ts";
+import { listed } from "../../diagnostics/nearest.ts";
 import type { RenamedOutput } from "../migration.ts";
 import type { Move } from "../move/move.ts";
 import { select } from "../move/site.ts";
@@ -94,6 +96,12 @@ export function renameOutputs(move: Move, project: Project, own: OutputsFile, pr
     rename([group, name], [group, id], () => select(own.draft.need("project"), [group, id]));
   }
 
+  if (!haskellOf(preview)?.complete) {
+    move.notes.push(
+      "Not every package could be read. A test or benchmark NAME is now `PACKAGE:test:NAME` or `PACKAGE:bench:NAME`.",
+    );
+  }
+
   const prefixes = [...project.variants, ...(project.hasWindowsJobs ? ["mingwW64"] : [])];
   const jobs = new Set(
     preview.systems.flatMap((system) => preview.predict(system).outputs.map(({ path }) => path.join("."))),
@@ -112,11 +120,26 @@ export function renameOutputs(move: Move, project: Project, own: OutputsFile, pr
   return Array.from(renamed, ([from, to]) => ({ from, to }));
 }
 
-/** The outputs that iogx had even when there was nothing in them. */
-export function emptyOutputs(preview: Workspace): string[] {
+/** iogx had three packages even when there was nothing in them. */
+export function retireEmptyOutputs(move: Move, own: OutputsFile, preview: Workspace): void {
   const made = madeBy(preview).map(({ name }) => name.replace("pre-commit", "$&-check"));
-  const own = preview.systems.flatMap((system) => preview.predict(system).outputs.map(({ path }) => path[1]));
-  return ["combined-haddock", "read-the-docs-site", "pre-commit-check"].filter(
-    (name) => !made.includes(name) && !own.includes(name),
+  const empty = ["combined-haddock", "read-the-docs-site", "pre-commit-check"].filter(
+    (name) => !made.includes(name) && !own.paths.some((path) => path[0] === "packages" && path[1] === name),
   );
+  const isRead = readThroughSelf(move);
+  const gone = empty.filter((name) => !isRead(`packages.${name}`));
+  for (const name of empty.filter((one) => !gone.includes(one))) {
+    own.offer(
+      ["packages", name],
+      `${own.draft.need("pkgs")}.emptyDirectory`,
+      "Other files here read this through `self`.",
+    );
+  }
+  if (gone.length > 0) move.notes.push(`These packages and jobs had nothing in them, and are gone: ${listed(gone)}.`);
+  for (const name of gone) {
+    move.retired.push({
+      pattern: new RegExp(`\\S#\\S*${name}`),
+      message: `the output \`${name}\` was empty, and is gone`,
+    });
+  }
 }

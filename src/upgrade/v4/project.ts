@@ -57,6 +57,7 @@ export function moveProject(move: Move, { call, argument }: LibraryCall): Projec
   moveShellArguments(move, fn?.expr.kind === "function" ? { file: fn.file, expr: fn.expr.body } : undefined, builds);
   moveDocumentation(move, fields.take("readTheDocs"), fields.take("combinedHaddock"));
   const profiledJobs = fields.take("includeProfiledHydraJobs");
+  if (isOn(profiledJobs)) move.compatLines.set("hasProfiledJobs = false;", "hasProfiledJobs = true;");
   for (const field of fields.rest)
     draft.todo(field, `\`${field.name}\` was never an option of the project; move it or delete it`);
   return { ...builds, hasWindowsJobs, profiledJobs };

@@ -37,10 +37,7 @@ export function moveShellArguments(move: Move, code: Code | undefined, builds: B
     shell.keepAsComment(chosen, "Tools are now built with each shell's own compiler. This was in `tools`:");
 
   const usual = hasHaskell ? usualTools(move, builds, chosen) : new Map<string, string>();
-  if (inUse.includes("purs-tidy") && !own?.get("purs-tidy")?.value) {
-    const source = `${shell.need("inputs")}.${move.pins.borrow("easy-purescript-nix")}`;
-    usual.set("purs-tidy", `(${shell.need("pkgs")}.callPackage ${source} { }).purs-tidy`);
-  }
+  if (inUse.includes("purs-tidy") && !own?.get("purs-tidy")?.value) usual.set("purs-tidy", pursTidy(move));
   const given = (own?.rest ?? []).filter((tool) => !isEmpty(tool));
   const nameOf = ({ name }: Field) => (name === "cabal-install" ? "cabal" : name);
   if (tools && !own) {
@@ -74,6 +71,12 @@ export function moveShellArguments(move: Move, code: Code | undefined, builds: B
   return hasHaskell && !builds;
 }
 
+function pursTidy(move: Move): string {
+  const shell = move.draft("shell");
+  const source = `${shell.need("inputs")}.${move.pins.borrow("easy-purescript-nix")}`;
+  return `(${shell.need("pkgs")}.callPackage ${source} { }).purs-tidy`;
+}
+
 /** With no project to build them, the tools come from haskell.nix directly, as they did. */
 function usualTools(move: Move, builds: Builds | undefined, version: Field | undefined): Map<string, string> {
   const shell = move.draft("shell");
@@ -96,6 +99,7 @@ function moveComputed(move: Move, code: Code, builds: Builds | undefined): boole
   const [shell, hooks] = [move.draft("shell"), move.draft("pre-commit")];
   const hasHaskell = !!builds || move.mentions(/haskellCompilerVersion|cabal-fmt|stylish-haskell|fourmolu|hlint/);
   for (const [name, text] of hasHaskell ? usualTools(move, builds, undefined) : []) shell.set(["tools", name], text);
+  if (move.mentions(/purs-tidy/)) shell.set(["tools", "purs-tidy"], pursTidy(move));
   if (builds?.withHoogle) shell.lift(["withHoogle"], builds.withHoogle);
   shell.layer(`${move.useCompat(shell, "shell-parts", "settings")} ${asOneTerm(shell.text(code))}`, code);
   hooks.set(

@@ -1,4 +1,5 @@
 /** What v4 gave to the user's files, and what each thing is called now. */
+import { TODO } from "../migration.ts";
 import type { Translate } from "../move/move.ts";
 import { type Site, select } from "../move/site.ts";
 import { isOnlyBuiltin } from "../move/translate.ts";
@@ -35,7 +36,7 @@ export function termsOf(folderOf: () => string): Terms {
       [SHELL, "perSystemArguments", "flakeArguments"].includes(root) ||
       (path[0] === "iogx" && (root === "lib" || (/[iI]nputs$/.test(root) && path.length < 3))),
     supplies: ({ root, path }, name) => {
-      if (root !== "lib") return false;
+      if (root !== "lib") return /[iI]nputs$/.test(root) && path.length === 0 && name === "iogx";
       if (path.length === 0) return name === "iogx" || isOnlyBuiltin(name);
       return (
         path.join(".") === "iogx" &&
@@ -73,7 +74,7 @@ function translateProject(path: readonly string[], site: Site): string {
 function translateShell(name: string, [first, ...rest]: readonly string[], site: Site): string {
   if (first === "pre-commit-check") {
     site.move.draft("pre-commit");
-    return site.need("inputs'", "self", "checks", "pre-commit", ...rest);
+    return site.compat("pre-commit-check", ...rest);
   }
   if (first === "tools") return translateTool(rest, site);
   return site.need("shell", "outputs", "devShells", name, ...(first ? [first, ...rest] : []));
@@ -111,7 +112,13 @@ function translateLibrary({ path: [, name, ...rest] }: Meaning, site: Site): str
   }
   if (name === "mkShell" || name === "mkHaskellProject") {
     move.pins.borrow("pre-commit-hooks-nix");
-    return site.compat(name === "mkShell" ? "make-shell" : "make-project");
+    if (move.mentions(/purs-tidy/)) move.pins.borrow("easy-purescript-nix");
+    if (name === "mkShell") return site.compat("make-shell");
+    const { file, expr } = site.code;
+    const call = file.names.parentOf(expr) ?? expr;
+    const hasDocuments = /^[^#\n]*\b(readTheDocs|combinedHaddock)\b/m.test(file.text.slice(call.start, call.end));
+    const todo = `/* ${TODO}: this project's site and Haddock are no longer built; see \`iog-flake add read-the-docs\` */ `;
+    return (hasDocuments ? todo : "") + site.compat("make-project");
   }
   const utility = name === "utils" && Object.hasOwn(utilities, rest[0] ?? "") ? utilities[rest[0] ?? ""] : undefined;
   return (
