@@ -1,28 +1,33 @@
-/** Runs the commonest commands once, then saves what V8 compiled for them. A plain Node runs this, as it will the tool. */
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+/**
+ * Runs `init` or `check` on sample projects, then saves what V8 compiled for it. A plain Node runs this, as it will the
+ * tool. Each command gets a process of its own, since every cached function costs time to load, used or not.
+ */
+import { writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { load } from "../src/cli/launch.ts";
+import type * as Launcher from "../src/cli/launch.ts";
+import { writeManyPackages } from "./bench/many-packages.ts";
 
-async function makeCache(dist: string): Promise<void> {
-  const launcher: { load: typeof load } = createRequire(join(dist, "main.js"))("./launch.cjs");
-  const { script, main } = launcher.load({ cached: false });
-  const project = mkdtempSync(join(tmpdir(), "iog-flake-build-"));
-  try {
-    await main("create-iog-flake", [
-      project,
-      "--yes",
-      "--name",
-      "sample",
-      "--with",
-      "read-the-docs,pre-commit,github-actions",
-    ]);
-    await main("iog-flake", ["check", project]);
-    writeFileSync(join(dist, "main.cache"), script.createCachedData());
-  } finally {
-    rmSync(project, { recursive: true, force: true });
+async function makeCaches(dist: string, folder: string, command: string): Promise<void> {
+  const launcher: typeof Launcher = createRequire(join(dist, "launch.cjs"))("./launch.cjs");
+  const run = async (...args: string[]) => {
+    if ((await launcher.loadMain()("iog-flake", args)) !== 0) throw new Error(`${args.join(" ")} failed`);
+  };
+  const [fresh, existing] = [join(folder, "fresh"), join(folder, "existing")];
+  if (command === "init") {
+    await run("init", fresh, "--yes");
+    const settings = writeManyPackages(existing, 3);
+    await run("init", existing, "--yes");
+    writeFileSync(join(existing, "nix/haskell-project.nix"), settings);
+  } else {
+    await run("check", fresh);
+    await run("check", existing);
+  }
+  for (const [name, { script }] of launcher.loaded) {
+    const isChecking = name === launcher.FIRST_PART;
+    if (isChecking === (command === "check")) writeFileSync(join(dist, `${name}.cache`), script.createCachedData());
   }
 }
 
-void makeCache(process.argv[2] ?? "dist");
+const [dist = "", folder = "", command = ""] = process.argv.slice(2);
+void makeCaches(dist, folder, command);

@@ -1,22 +1,36 @@
+import { writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Plugin } from "esbuild";
+import { installedPath } from "../src/installation.ts";
 
 /** Replaces each schema file by its plain data, so that zod runs at build time and not at every start. */
-export const schemasAsData: Plugin = {
-  name: "schemas-as-data",
-  setup(build) {
-    build.onLoad({ filter: /[\\/]components[\\/].*[\\/-]schema\.ts$/ }, async ({ path }) => {
-      const exported: Record<string, unknown> = await import(pathToFileURL(path).href);
-      const lines = Object.entries(exported)
-        .filter(([, value]) => typeof value !== "function" && !(value instanceof Object && "_zod" in value))
-        .map(
-          ([name, value]) =>
-            `export const ${name} = /* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(value))});`,
-        );
-      return { contents: lines.join("\n"), loader: "js" };
-    });
-  },
-};
+export function schemasAsData(dist: string): Plugin {
+  /** A file's options stay in dist/ until they are first read, since a project uses few of the components. */
+  const dataText = (value: unknown, file: string): string => {
+    if (!(value instanceof Object && "kind" in value && "options" in value)) {
+      return `/* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
+    }
+    const { options, ...rest } = value;
+    writeFileSync(join(dist, file), JSON.stringify(options));
+    const read = `JSON.parse(require("node:fs").readFileSync(__dirname + "/${file}", "utf8"))`;
+    const getter = `get options() { return Object.defineProperty(this, "options", { value: ${read} }).options; }`;
+    return `${JSON.stringify(rest).slice(0, -1)}, ${getter} }`;
+  };
+  return {
+    name: "schemas-as-data",
+    setup(build) {
+      build.onLoad({ filter: /[\\/]components[\\/].*[\\/-]schema\.ts$/ }, async ({ path }) => {
+        const exported: Record<string, unknown> = await import(pathToFileURL(path).href);
+        const folder = relative(installedPath("src", "components"), dirname(path)).replace(/[\\/]/g, "-");
+        const lines = Object.entries(exported)
+          .filter(([, value]) => typeof value !== "function" && !(value instanceof Object && "_zod" in value))
+          .map(([name, value]) => `export const ${name} = ${dataText(value, `options-${folder}-${name}.json`)};`);
+        return { contents: lines.join("\n"), loader: "js" };
+      });
+    },
+  };
+}
 
 /** zod's messages in forty languages are most of its size, and iog-flake words its own. */
 export const withoutLocales: Plugin = {

@@ -1,14 +1,16 @@
-/** Builds dist/: the tool as one script with its compile cache, each npm library in a file of its own, their licences and the man page. */
+/** Builds dist/: the parts of the tool and each npm library as scripts, compile caches, the licences and the man page. */
 import { spawnSync } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
 import { allCommands } from "../src/cli/commands.ts";
-import { libraryFile } from "../src/cli/launch.ts";
+import { libraryScript } from "../src/cli/launch.ts";
 import { manPage } from "../src/cli/manual/man-page.ts";
 import { installedPath, installedVersion } from "../src/installation.ts";
 import { libraryEntry } from "./build-entries.ts";
 import { bundledLicences } from "./build-licences.ts";
+import { planParts } from "./build-parts.ts";
 import { schemasAsData, withoutLocales } from "./build-plugins.ts";
 
 const root = installedPath();
@@ -28,31 +30,34 @@ const common: BuildOptions = {
 rmSync(dist, { recursive: true, force: true });
 mkdirSync(dist);
 
-const { metafile } = await build({
-  ...common,
-  entryPoints: ["src/cli/main.ts"],
-  outfile: join(dist, "main.js"),
-  packages: "external",
-  metafile: true,
-  plugins: [schemasAsData],
-  define: { "import.meta.dirname": "__dirname" },
-  supported: { "dynamic-import": false },
+/** The launcher calls each script as a function. */
+const script = (name: string): BuildOptions => ({
+  outfile: join(dist, `${name}.js`),
   banner: { js: "(function (module, require, __dirname) {" },
   footer: { js: "})" },
 });
 
-const imported = Object.values(metafile.outputs).flatMap((output) => output.imports.map(({ path }) => path));
-const libraries = [...new Set(imported)].filter((name) => !name.startsWith("node:"));
-const entries = await Promise.all(libraries.map((name) => libraryEntry(name, root, metafile)));
+const plans = await planParts({
+  ...common,
+  packages: "external",
+  plugins: [schemasAsData(dist)],
+  define: { "import.meta.dirname": "__dirname" },
+});
+const parts = await Promise.all([...plans].map(([name, options]) => build({ ...options, ...script(name) })));
+
+const imported = parts.flatMap(({ metafile }) => Object.values(metafile?.outputs ?? {}).flatMap(({ imports }) => imports));
+const libraries = [...new Set(imported.map(({ path }) => path))].filter((name) => !/^node:|#/.test(name));
+const sources = Object.assign({}, ...parts.map(({ metafile }) => metafile?.inputs));
 const built = await Promise.all([
+  ...parts,
   build({ ...common, entryPoints: ["src/cli/launch.ts"], outfile: join(dist, "launch.cjs") }),
-  ...libraries.map((name, index) =>
+  ...libraries.map(async (name) =>
     build({
       ...common,
-      stdin: { contents: entries[index] ?? "", resolveDir: root },
-      outfile: join(dist, libraryFile(name)),
+      ...script(libraryScript(name)),
+      stdin: { contents: await libraryEntry(name, root, sources), resolveDir: root },
       // cosmiconfig asks for TypeScript only to run a settings file, which iog-flake never does.
-      external: ["typescript"],
+      external: ["typescript", ...libraries.filter((other) => other !== name)],
       plugins: [withoutLocales],
     }),
   ),
@@ -63,8 +68,10 @@ writeFileSync(join(dist, "LICENSES.md"), `${bundledLicences(root, inputs)}\n`);
 writeFileSync(join(dist, "iog-flake.1"), manPage(await allCommands(), installedVersion()));
 
 const warmUp = await build({ ...common, entryPoints: ["scripts/build-cache.ts"], write: false });
-const { status } = spawnSync(process.execPath, ["-", dist], {
-  input: warmUp.outputFiles[0]?.text,
-  stdio: ["pipe", "ignore", "ignore"],
+const sample = mkdtempSync(join(tmpdir(), "iog-flake-build-"));
+const isCached = ["init", "check"].every((command) => {
+  const input = warmUp.outputFiles[0]?.text;
+  return spawnSync(process.execPath, ["-", dist, sample, command], { input, stdio: ["pipe", "ignore", "ignore"] }).status === 0;
 });
-if (status !== 0) console.warn("The compile cache could not be made, so the commands will start more slowly.");
+rmSync(sample, { recursive: true, force: true });
+if (!isCached) console.warn("The compile cache could not be made, so the commands will start more slowly.");

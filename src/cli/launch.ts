@@ -1,50 +1,73 @@
-/** Starts the bundle. Most of a command's time would otherwise go into compiling and loading what it never uses. */
+/** Starts the built tool. Most of a command's time would otherwise go into compiling and loading what it never uses. */
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { Script } from "node:vm";
 import type { main, Program } from "./main.ts";
 
-const alwaysNeeded = ["node:fs", "node:path"];
+/** The part that holds `main`, and all that `check` needs. */
+export const FIRST_PART = "check";
 
-/** The file in dist/ that holds an npm library. */
-export function libraryFile(name: string): string {
-  return `libraries/${name.replace(/^@|\.js$/g, "").replaceAll("/", "-")}.cjs`;
+/** How the built code names a module of one of the tool's parts. */
+export function partSpecifier(part: string, module: string): string {
+  return `${part}#${module}`;
 }
 
-/** A module that is loaded when one of its exports is first used. The bundler's wrappers keep a module's prototype. */
-function requireLazily(name: string): unknown {
-  if (alwaysNeeded.includes(name)) return require(name);
-  let loaded: Record<PropertyKey, unknown> | undefined;
-  const get = (_: object, key: PropertyKey) => {
-    loaded ??= require(name.startsWith("node:") ? name : join(__dirname, libraryFile(name))) as Record<
-      PropertyKey,
-      unknown
-    >;
-    return loaded[key];
-  };
-  return Object.create(new Proxy({}, { get }));
+/** The name in dist/, less its ending, of the script that holds an npm library. */
+export function libraryScript(name: string): string {
+  return `library-${name.replace(/^@|\.js$/g, "").replaceAll("/", "-")}`;
+}
+
+type Exports = Record<PropertyKey, unknown>;
+
+/** The scripts of dist/ that have been run, by name. */
+export const loaded = new Map<string, { readonly script: Script; readonly exports: Exports }>();
+
+function exportsOf(name: string): Exports {
+  const known = loaded.get(name);
+  if (known) return known.exports;
+  const filename = `${__dirname}/${name}.js`;
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readCache(name) });
+  const bundle = { exports: {} };
+  script.runInThisContext()(bundle, name.startsWith("library-") ? requireInLibrary : requireInPart, __dirname);
+  loaded.set(name, { script, exports: bundle.exports });
+  return bundle.exports;
 }
 
 /** V8 ignores a cache that another version of it made. */
-function readCache(): Buffer | undefined {
+function readCache(name: string): Buffer | undefined {
   try {
-    return readFileSync(join(__dirname, "main.cache"));
+    return readFileSync(`${__dirname}/${name}.cache`);
   } catch {
     return undefined;
   }
 }
 
-export function load({ cached = true } = {}): { script: Script; main: typeof main } {
-  const filename = join(__dirname, "main.js");
-  const script = new Script(readFileSync(filename, "latin1"), {
-    filename,
-    cachedData: cached ? readCache() : undefined,
-  });
-  const bundle = { exports: {} as { main: typeof main } };
-  script.runInThisContext()(bundle, requireLazily, __dirname);
-  return { script, main: bundle.exports.main };
+const alwaysNeeded = ["node:fs", "node:path"];
+
+function requireInPart(specifier: string): unknown {
+  const [name = "", module] = specifier.split("#");
+  if (module !== undefined) return (exportsOf(name)[module] as () => unknown)();
+  if (alwaysNeeded.includes(name)) return require(name);
+  return lazily(() => (name.startsWith("node:") ? require(name) : requireInLibrary(name)));
+}
+
+function requireInLibrary(name: string): unknown {
+  return require("node:module").isBuiltin(name) ? require(name) : exportsOf(libraryScript(name));
+}
+
+/** A module that is loaded when one of its exports is first used. The bundler's wrappers keep a module's prototype. */
+function lazily(load: () => unknown): unknown {
+  let exports: Exports | undefined;
+  const get = (_: object, key: PropertyKey) => {
+    exports ??= load() as Exports;
+    return exports[key];
+  };
+  return Object.create(new Proxy({}, { get }));
+}
+
+export function loadMain(): typeof main {
+  return (requireInPart(partSpecifier(FIRST_PART, "src/cli/main.ts")) as { main: typeof main }).main;
 }
 
 export async function launch(program: Program): Promise<void> {
-  process.exitCode = await load().main(program, process.argv.slice(2));
+  process.exitCode = await loadMain()(program, process.argv.slice(2));
 }

@@ -1,0 +1,90 @@
+/** Cuts the tool into scripts, so that a command reads and compiles only what it needs. No module is in two of them. */
+import { join, relative, sep } from "node:path";
+import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
+import { FIRST_PART, partSpecifier } from "../src/cli/launch.ts";
+import { installedPath } from "../src/installation.ts";
+
+const root = installedPath();
+const MAIN = "src/cli/main.ts";
+
+/** What is always needed together. Any other module that is imported with `import()` starts a part of its own. */
+const together: Record<string, RegExp> = {
+  [FIRST_PART]: /^src\/cli\/(main|check)\.ts$/,
+  init: /^src\/(cli\/init|components\/.*scaffold)\.ts$/,
+};
+
+type Graph = Metafile["inputs"];
+
+/** Options for esbuild that make each part, by its name. */
+export async function planParts(options: BuildOptions): Promise<Map<string, BuildOptions>> {
+  const survey = (entryPoints: string[]) =>
+    build({ ...options, entryPoints, format: "esm", splitting: true, outdir: "dist", write: false, metafile: true });
+  const graph = (await survey([MAIN])).metafile.inputs;
+  const partOf = assignParts(graph);
+
+  const crossing = [...partOf].flatMap(([module, part]) =>
+    importsOf(graph, module).filter(({ path, isLazy }) => isLazy || partOf.get(path) !== part),
+  );
+  const shared = [...new Set([MAIN, ...crossing.map(({ path }) => path)])];
+  const outputs = Object.values((await survey(shared)).metafile.outputs);
+  const exportsOf = new Map(outputs.map(({ entryPoint, exports }) => [entryPoint, exports]));
+
+  const planPart = (part: string): BuildOptions => {
+    const offered = shared.filter((module) => partOf.get(module) === part);
+    const contents = entryText(offered.map((module) => [module, exportsOf.get(module) ?? []]));
+    return {
+      ...options,
+      stdin: { contents, resolveDir: root },
+      plugins: [linkParts(part, partOf), ...(options.plugins ?? [])],
+      supported: { "dynamic-import": false },
+    };
+  };
+  return new Map([...new Set(partOf.values())].map((part) => [part, planPart(part)]));
+}
+
+function importsOf(graph: Graph, module: string): { path: string; isLazy: boolean }[] {
+  return (graph[module]?.imports ?? [])
+    .filter(({ path }) => /^src\/.*\.ts$/.test(path))
+    .map(({ path, kind }) => ({ path, isLazy: kind === "dynamic-import" }));
+}
+
+/** A module goes to the first part that needs it, so a part's plain imports lead only to earlier parts. */
+function assignParts(graph: Graph): Map<string, string> {
+  const partOf = new Map<string, string>();
+  const claim = (module: string, part: string): void => {
+    if (partOf.has(module)) return;
+    partOf.set(module, part);
+    for (const { path, isLazy } of importsOf(graph, module)) if (!isLazy) claim(path, part);
+  };
+  const lazy = Object.keys(graph).flatMap((module) => importsOf(graph, module).filter(({ isLazy }) => isLazy));
+  const starts = [MAIN, ...lazy.map(({ path }) => path).sort()];
+  for (const [part, pattern] of Object.entries(together)) {
+    for (const module of starts) if (pattern.test(module)) claim(module, part);
+  }
+  for (const module of starts) claim(module, module.replace(/^src\/|\.ts$/g, "").replaceAll("/", "-"));
+  return partOf;
+}
+
+/** Exports a function for each module, which gives the module's exports. V8 compiles none until it is called. */
+function entryText(modules: readonly (readonly [path: string, exports: readonly string[]])[]): string {
+  const renamed = (names: readonly string[], index: number, word: string) =>
+    names.map((name) => `${name}${word}m${index}_${name}`).join(", ");
+  const imports = modules.map(([path, names], index) => `import { ${renamed(names, index, " as ")} } from "./${path}";`);
+  const table = modules.map(([path, names], index) => `"${path}": () => ({ ${renamed(names, index, ": ")} })`);
+  return `${imports.join("\n")}\nmodule.exports = { ${table.join(",\n")} };`;
+}
+
+/** Leaves an import of another part's module, and every `import()`, to the launcher. */
+function linkParts(own: string, partOf: ReadonlyMap<string, string>): Plugin {
+  return {
+    name: "link-parts",
+    setup(build) {
+      build.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir, kind }) => {
+        const module = relative(root, join(resolveDir, path)).replaceAll(sep, "/");
+        const part = partOf.get(module);
+        if (part === undefined || (part === own && kind !== "dynamic-import")) return undefined;
+        return { path: partSpecifier(part, module), external: true };
+      });
+    },
+  };
+}
