@@ -69,7 +69,9 @@ function assignParts(graph: Graph): Map<string, string> {
 function entryText(modules: readonly (readonly [path: string, exports: readonly string[]])[]): string {
   const renamed = (names: readonly string[], index: number, word: string) =>
     names.map((name) => `${name}${word}m${index}_${name}`).join(", ");
-  const imports = modules.map(([path, names], index) => `import { ${renamed(names, index, " as ")} } from "./${path}";`);
+  const imports = modules.map(
+    ([path, names], index) => `import { ${renamed(names, index, " as ")} } from "./${path}";`,
+  );
   const table = modules.map(([path, names], index) => `"${path}": () => ({ ${renamed(names, index, ": ")} })`);
   return `${imports.join("\n")}\nmodule.exports = { ${table.join(",\n")} };`;
 }

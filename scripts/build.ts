@@ -45,7 +45,9 @@ const plans = await planParts({
 });
 const parts = await Promise.all([...plans].map(([name, options]) => build({ ...options, ...script(name) })));
 
-const imported = parts.flatMap(({ metafile }) => Object.values(metafile?.outputs ?? {}).flatMap(({ imports }) => imports));
+const imported = parts.flatMap(({ metafile }) =>
+  Object.values(metafile?.outputs ?? {}).flatMap(({ imports }) => imports),
+);
 const libraries = [...new Set(imported.map(({ path }) => path))].filter((name) => !/^node:|#/.test(name));
 const sources = Object.assign({}, ...parts.map(({ metafile }) => metafile?.inputs));
 const built = await Promise.all([
@@ -71,7 +73,10 @@ const warmUp = await build({ ...common, entryPoints: ["scripts/build-cache.ts"],
 const sample = mkdtempSync(join(tmpdir(), "iog-flake-build-"));
 const isCached = ["init", "check"].every((command) => {
   const input = warmUp.outputFiles[0]?.text;
-  return spawnSync(process.execPath, ["-", dist, sample, command], { input, stdio: ["pipe", "ignore", "ignore"] }).status === 0;
+  return (
+    spawnSync(process.execPath, ["-", dist, sample, command], { input, stdio: ["pipe", "ignore", "ignore"] }).status ===
+    0
+  );
 });
 rmSync(sample, { recursive: true, force: true });
 if (!isCached) console.warn("The compile cache could not be made, so the commands will start more slowly.");

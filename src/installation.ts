@@ -1,9 +1,12 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
-/** A file that ships with the tool. This module and the bundle both lie one folder below the package's root. */
+/** This module and the built scripts all lie one folder below the package's root. */
+const root = dirname(import.meta.dirname);
+
+/** A file that ships with the tool. */
 export function installedPath(...steps: string[]): string {
-  return join(dirname(import.meta.dirname), ...steps);
+  return join(root, ...steps);
 }
 
 export function installedVersion(): string {

@@ -68,6 +68,11 @@ export function loadMain(): typeof main {
   return (requireInPart(partSpecifier(FIRST_PART, "src/cli/main.ts")) as { main: typeof main }).main;
 }
 
+/** These scripts use no stream and start nothing that outlives the command. */
+const synchronous = [FIRST_PART, "init", "library-ejs", "library-fs-extra"];
+
 export async function launch(program: Program): Promise<void> {
   process.exitCode = await loadMain()(program, process.argv.slice(2));
+  // Left to itself, Node would wait for V8's compiler threads and then take the heap apart.
+  if ([...loaded.keys()].every((name) => synchronous.includes(name))) process.exit();
 }

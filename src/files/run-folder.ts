@@ -32,14 +32,14 @@ export function runFolders(top: string): string[] {
 export function lockProject(top: string): { own: string; abandoned: string[] } {
   const owner = [machine(), process.pid, processStatus(process.pid)?.started ?? ""].join("-");
   const own = join(top, `.iog-flake-run-${owner}-${Math.floor(Math.random() * 2 ** 32).toString(36)}`);
-  const deadline = performance.now() + WAIT_MILLISECONDS;
+  const deadline = process.uptime() * 1000 + WAIT_MILLISECONDS;
   for (;;) {
     changing(".", () => fse.mkdirSync(own));
     const others = runFolders(top).filter((folder) => folder !== own);
     const rival = others.filter(isInUse).map((folder) => basename(folder))[0];
     if (rival === undefined) return { own, abandoned: others };
     changing(".", () => fse.rmdirSync(own));
-    if (performance.now() > deadline) {
+    if (process.uptime() * 1000 > deadline) {
       const message = `another iog-flake (process ${RUN_FOLDER.exec(rival)?.[2]}) is writing to this project`;
       throw refusal("files/busy", rival, message, "let it finish or stop it, then run the command again");
     }

@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { posix } from "node:path";
 import { installedPath } from "../installation.ts";
 import { printGuards } from "../options/guards.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
 import { printFlake, type Wired } from "./flake.ts";
+
+const skeletonFolder = installedPath("skeletons", "components");
 
 export function wiringsOf(workspace: OpenWorkspace): Wired[] {
   return workspace.components.map((component) => ({
@@ -20,12 +21,13 @@ export function generatedFiles(workspace: OpenWorkspace): Map<string, string> {
   for (const [index, wiring] of wirings.entries()) {
     const skeletons = [...wiring.stanzas.map((stanza) => stanza.skeleton), ...(wiring.skeletons ?? [])];
     for (const skeleton of skeletons.flatMap(skeletonFiles)) {
-      files.set(posix.join(folder, skeleton), readFileSync(installedPath("skeletons", "components", skeleton), "utf8"));
+      const path = `${folder}/${skeleton}`;
+      if (!files.has(path)) files.set(path, readFileSync(`${skeletonFolder}/${skeleton}`, "utf8"));
     }
     const component = workspace.components[index];
     const kinds = { ...(component && skeletons.length > 0 && { [component.name]: component }), ...wiring.moreOptions };
     for (const [name, { title, options }] of Object.entries(kinds)) {
-      files.set(posix.join(folder, "options", `${name}.nix`), printGuards(title, options));
+      files.set(`${folder}/options/${name}.nix`, printGuards(title, options));
     }
     for (const { path, text } of wiring.files ?? []) files.set(path, text);
   }
@@ -34,7 +36,7 @@ export function generatedFiles(workspace: OpenWorkspace): Map<string, string> {
 
 /** A skeleton with an ending is a file, and one without is a folder of them. */
 function skeletonFiles(skeleton: string): string[] {
-  if (posix.extname(skeleton)) return [skeleton];
-  const names = readdirSync(installedPath("skeletons", "components", skeleton)).sort();
+  if (/\.\w+$/.test(skeleton)) return [skeleton];
+  const names = readdirSync(`${skeletonFolder}/${skeleton}`).sort();
   return names.flatMap((name) => skeletonFiles(`${skeleton}/${name}`));
 }

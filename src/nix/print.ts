@@ -47,6 +47,7 @@ export function nixPath(relative: string): RawNix {
 
 /** A double-quoted string. Nix has no way to write a NUL character, so that becomes U+FFFD. */
 export function nixString(text: string): string {
+  if (!/["\\$\n\r\t\0]/.test(text)) return `"${text}"`;
   const escaped = text
     .replace(/["\\]|\$(?=\{)/g, "\\$&")
     .replaceAll("\n", "\\n")

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync, readlinkSync, type Stats, statSync } from "node:fs";
-import { posix, resolve } from "node:path";
+import { posix, resolve, sep } from "node:path";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 import { decode } from "./decode.ts";
@@ -17,13 +17,16 @@ export function openDisk(root: string, overlay?: Overlay): Disk {
   const top = resolve(root);
   const laid = new Map(Array.from(overlay ?? [], ([path, text]) => [normalPath(path), text]));
   const laidFolders = foldersOf(laid);
-  const status = remembered((path) => statusOf(resolve(top, path)));
+  // `resolve` costs more than the system call that follows it, and a normal path below the root has no need of it.
+  const absolute = (path: string) =>
+    sep === "/" && !/^(\/|\.\.?(\/|$))/.test(path) ? `${top}/${path}` : resolve(top, path);
+  const status = remembered((path) => statusOf(absolute(path)));
 
   const read = remembered((path): ReadResult => {
     const text = laid.get(path);
     if (text === null) return MISSING;
     if (text !== undefined) return fromOverlay(path, text);
-    return readSaved(path, resolve(top, path), status(path));
+    return readSaved(path, absolute(path), status(path));
   });
 
   const kind = remembered((path) => {
@@ -37,7 +40,7 @@ export function openDisk(root: string, overlay?: Overlay): Disk {
   });
 
   const list = remembered((path) => {
-    const saved = namesIn(resolve(top, path));
+    const saved = namesIn(absolute(path));
     if (laid.size === 0) return saved.sort();
     const kept = saved.filter((name) => laid.get(posix.join(path, name)) !== null);
     return [...new Set([...kept, ...(laidFolders.get(path) ?? [])])].sort();
@@ -50,7 +53,7 @@ export function openDisk(root: string, overlay?: Overlay): Disk {
     read,
     kind,
     list,
-    link: remembered((path) => (laid.get(path) === null ? undefined : linkTarget(resolve(top, path)))),
+    link: remembered((path) => (laid.get(path) === null ? undefined : linkTarget(absolute(path)))),
     text(path) {
       const result = read(path);
       if (result.kind === "unreadable" && kind(path) === "file") passedOver.add(result.problem);
@@ -68,6 +71,8 @@ export function normalPath(path: string): string {
 function remembered<T>(compute: (path: string) => T): (path: string) => T {
   const known = new Map<string, T>();
   return (given) => {
+    const found = known.get(given);
+    if (found !== undefined) return found;
     const path = normalPath(given);
     if (!known.has(path)) known.set(path, compute(path));
     return known.get(path) as T;
@@ -134,6 +139,11 @@ function readSaved(path: string, absolute: string, status: Stats | string): Read
   if (status.size > MAX_FILE_BYTES) return tooLarge(path, status.size);
   let bytes: Buffer;
   try {
+    // Node reads UTF-8 in one native call. Any other form shows as one of these characters.
+    const text = readFileSync(absolute, "utf8");
+    if (!text.includes("\0") && !text.includes("\ufffd") && !text.startsWith("\ufeff")) {
+      return { kind: "text", file: { path, text, encoding: "utf-8" } };
+    }
     bytes = readFileSync(absolute);
   } catch (cause) {
     return failed(path, errorCode(cause) ?? "EIO");

@@ -59,6 +59,7 @@ function checkSpelling(
 }
 
 function checkComponents(components: Setting, pkg: HaskellPackage): Diagnostic[] {
+  if (!components.given) return [];
   const code = "haskell-project/unknown-component";
   return Object.entries(componentGroups).flatMap(([kind, groupName]) => {
     const group = components.get(groupName);

@@ -12,11 +12,12 @@ export interface Entry {
   readonly intentToAdd: boolean;
 }
 
-/** The index's entries in git's order. Names stay bytes until asked for, as most are never looked at. */
+/** The index's entries in git's order. Names stay bytes, one to a character, as most are never looked at. */
 export interface GitIndex {
   readonly kind: "index";
   readonly count: number;
-  readonly names: Buffer;
+  readonly names: string;
+  readonly hasSubmodules: boolean;
   /** Three numbers for each entry: where its name starts and ends in `names`, and its traits. */
   readonly table: Uint32Array | readonly number[];
 }
@@ -41,7 +42,7 @@ export function loadIndex(tree: WorkTree): GitIndex | GitFailure {
     return parseIndex(readFileSync(tree.indexFile), hashBytes(tree)) ?? askGit(tree);
   } catch (cause) {
     // A repository has no index until something is added.
-    if (errorCode(cause) === "ENOENT") return { kind: "index", count: 0, names: Buffer.alloc(0), table: [] };
+    if (errorCode(cause) === "ENOENT") return { kind: "index", count: 0, names: "", hasSubmodules: false, table: [] };
     return askGit(tree);
   }
 }
@@ -57,8 +58,10 @@ function parseIndex(bytes: Buffer, hashLength: number): GitIndex | undefined {
   const table = new Uint32Array(count * 3);
   const expanded = version === 4 ? new ExpandedNames(bytes) : undefined;
   let at = HEADER_BYTES;
+  let hasSubmodules = false;
   for (let row = 0; row < table.length; row += 3) {
     let traits = (view.getUint32(at + MODE_OFFSET) >> 12) & TYPE;
+    if (traits === TYPE_SUBMODULE) hasSubmodules = true;
     let name = at + STAT_BYTES + hashLength + 2;
     const flags = view.getUint16(name - 2);
     if (flags & HAS_EXTENDED_FLAGS) {
@@ -85,7 +88,8 @@ function parseIndex(bytes: Buffer, hashLength: number): GitIndex | undefined {
     if (!/[A-Z]/.test(bytes.toString("latin1", at, at + 1))) return undefined;
   }
   if (at !== bytes.length - hashLength) return undefined;
-  return { kind: "index", count, names: expanded?.names ?? bytes, table };
+  const names = expanded ? expanded.names.toString("latin1", 0, expanded.end) : bytes.toString("latin1", 0, at);
+  return { kind: "index", count, names, hasSubmodules, table };
 }
 
 /** Version 4 stores a name as how many bytes to drop from the one before, and what to add. */
@@ -132,7 +136,8 @@ function askGit(tree: WorkTree): GitIndex | GitFailure {
   const result = runGit(tree, ["ls-files", "--stage", "-z"]);
   if (result.kind !== "done") return result;
   const table: number[] = [];
-  for (const line of result.output.toString("latin1").matchAll(/(\d+) (\w+) \d\t([^\0]*)\0/g)) {
+  const names = result.output.toString("latin1");
+  for (const line of names.matchAll(/(\d+) (\w+) \d\t([^\0]*)\0/g)) {
     const [whole, mode = "", object = "", name = ""] = line;
     const end = line.index + whole.length - 1;
     table.push(
@@ -141,8 +146,10 @@ function askGit(tree: WorkTree): GitIndex | GitFailure {
       (Number.parseInt(mode, 8) >> 12) | (EMPTY_BLOB.test(object) ? INTENT_TO_ADD : 0),
     );
   }
-  return { kind: "index", count: table.length / 3, names: result.output, table };
+  return { kind: "index", count: table.length / 3, names, hasSubmodules: /(^|\0)160000 /.test(names), table };
 }
+
+const NOT_ASCII = /[\x80-\uffff]/;
 
 /** The entry for a path, which is named from the top of the work tree. */
 export function findEntry(index: GitIndex, path: string): Entry | undefined {
@@ -164,8 +171,9 @@ function entryAt({ count, names, table }: GitIndex, position: number): Entry | u
   if (position >= count) return undefined;
   const traits = table[position * 3 + 2] ?? 0;
   const type = traits & TYPE;
+  const name = names.slice(table[position * 3], table[position * 3 + 1]);
   return {
-    path: names.toString("utf8", table[position * 3], table[position * 3 + 1]),
+    path: NOT_ASCII.test(name) ? Buffer.from(name, "latin1").toString() : name,
     mode: type === TYPE_SYMLINK ? "symlink" : type === TYPE_SUBMODULE ? "submodule" : "file",
     intentToAdd: (traits & INTENT_TO_ADD) !== 0,
   };
@@ -173,12 +181,12 @@ function entryAt({ count, names, table }: GitIndex, position: number): Entry | u
 
 /** Git sorts by bytes, which is not the order of JavaScript's strings. */
 function firstNotBefore({ count, names, table }: GitIndex, path: string): number {
-  const wanted = Buffer.from(path);
+  const wanted = NOT_ASCII.test(path) ? Buffer.from(path).toString("latin1") : path;
   let low = 0;
   let high = count;
   while (low < high) {
     const middle = (low + high) >>> 1;
-    if (wanted.compare(names, table[middle * 3], table[middle * 3 + 1]) > 0) low = middle + 1;
+    if (wanted > names.slice(table[middle * 3], table[middle * 3 + 1])) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { delimiter, dirname, join, posix, relative, resolve, sep } from "node:path";
+import { normalPath } from "../open-disk.ts";
 
 /** Where a project's repository keeps things. All but `prefix` are absolute, with symlinks resolved. */
 export interface WorkTree {
@@ -26,7 +27,7 @@ export function locateWorkTree(root: string): WorkTree | undefined {
 
 /** A project path as git names it: from the top of the work tree, and empty for the top itself. */
 export function toRepositoryPath(tree: WorkTree, path: string): string {
-  const joined = posix.join(tree.prefix, path).replace(/\/$/, "");
+  const joined = normalPath(tree.prefix === "" ? path : `${tree.prefix}/${path}`).replace(/\/$/, "");
   return joined === "." ? "" : joined;
 }
 

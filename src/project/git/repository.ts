@@ -55,6 +55,8 @@ export function readGit(root: string): Git | undefined {
     tracks,
     mode: (path) => modeOf(nameOf(path)),
     submoduleOf(path) {
+      const index = load();
+      if (index.kind !== "index" || !index.hasSubmodules) return undefined;
       for (let name = nameOf(path); name !== "." && name !== "/"; name = posix.dirname(name)) {
         if (modeOf(name) === "submodule") return toProjectPath(tree, name);
       }

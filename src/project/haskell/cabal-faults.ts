@@ -67,6 +67,7 @@ export function checkStanzas(
 function checkDependsComment(entry: Entry, problems: Diagnostic[]): void {
   if (entry.kind !== "field" || entry.name !== "build-depends") return;
   const whole = fieldValue(entry);
+  if (!whole.value.includes("--")) return;
   const comment = /(?<=\s)--[^\r\n]*/.exec(whole.value);
   if (!comment) return;
   const { span } = partOf(whole, comment.index, comment.index + comment[0].length);

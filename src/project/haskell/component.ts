@@ -18,6 +18,7 @@ export function componentId(pkg: HaskellPackage, component: Component): string {
 
 /** Any `buildable: False` that applies wins. Flags come from `facts` alone: see `flagValues`. */
 export function isBuildable(component: Component, facts: Facts): boolean | undefined {
+  if (component.details.buildable.length === 0) return true;
   const refusals = component.details.buildable.filter((setting) => !setting.value);
   const applies = refusals.map((refusal) => evaluateCondition(refusal.conditions, facts));
   if (applies.includes(true)) return false;
@@ -54,32 +55,43 @@ export function lazyComponent(
   span: Span,
   fill: (details: DetailsDraft) => void,
 ): Component {
-  let details: DetailsDraft | undefined;
-  return {
-    kind,
-    name,
-    span,
-    get details() {
-      if (!details) {
-        details = {
-          buildDepends: [],
-          buildTools: [],
-          pkgconfigDepends: [],
-          extraLibraries: [],
-          sourceDirs: [],
-          mainIs: [],
-          modules: [],
-          autogenModules: [],
-          cSources: [],
-          ghcOptions: [],
-          buildable: [],
-          type: [],
-        };
-        fill(details);
-      }
-      return details;
-    },
-  };
+  return new LazyComponent(kind, name, span, fill);
+}
+
+/** A class, since V8 makes an object with a getter of its own many times more slowly. */
+class LazyComponent implements Component {
+  #details: DetailsDraft | undefined;
+  readonly #fill: (details: DetailsDraft) => void;
+
+  constructor(
+    readonly kind: ComponentKind,
+    readonly name: string,
+    readonly span: Span,
+    fill: (details: DetailsDraft) => void,
+  ) {
+    this.#fill = fill;
+  }
+
+  get details(): ComponentDetails {
+    if (!this.#details) {
+      this.#details = {
+        buildDepends: [],
+        buildTools: [],
+        pkgconfigDepends: [],
+        extraLibraries: [],
+        sourceDirs: [],
+        mainIs: [],
+        modules: [],
+        autogenModules: [],
+        cSources: [],
+        ghcOptions: [],
+        buildable: [],
+        type: [],
+      };
+      this.#fill(this.#details);
+    }
+    return this.#details;
+  }
 }
 
 /** `push(...items)` overflows the stack on a very long list. */

@@ -1,10 +1,13 @@
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import { MAX_NESTING } from "./fields.ts";
 import type { Condition, Entry, Facts, Located } from "./model.ts";
+import { parsedOnce } from "./parsed-once.ts";
 import { parseVersion, parseVersionRange, satisfies, seriesSatisfies } from "./version.ts";
 
 /** Text that is not a condition gives `unknown`. */
-export function parseCondition(text: string): Condition {
+export const parseCondition = parsedOnce(readCondition);
+
+function readCondition(text: string): Condition {
   const tokens = text.toLowerCase().match(/&&|\|\||\^>=|[<>=]=|[^\s()!&|<>=^]+|\S/g) ?? [];
   let at = 0;
 
@@ -111,6 +114,7 @@ function osName(name: string): string {
 
 /** `conditions` can be one test, or a list of tests that must all hold. Undefined when the facts do not decide it. */
 export function evaluateCondition(conditions: Condition | readonly Condition[], facts: Facts): boolean | undefined {
+  if ("length" in conditions && conditions.length === 0) return true;
   const condition: Condition = "kind" in conditions ? conditions : { kind: "and", operands: conditions };
   switch (condition.kind) {
     case "literal":

@@ -11,6 +11,10 @@ const INLINE = -1;
 const NAME = /[^\s:"{}()[\],=<>+*&|!$%^@#?/\\~]+/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const UP_TO_BRACE = /[^{}\r\n]*/y;
+const PLAIN_ARGUMENT = /\w[\w-]*(?:\(\w[\w-]*\))?(?=\n)/y;
+
+/** A field with a plain name and a value that starts on its line, up to the indentation of the next line with text. */
+const USUAL_FIELD = /([\w-]+): *([!-,.-z|~](?:[^\r\n]*[!-~])?|-[A-Za-z](?:[^\r\n]*[!-~])?)\n+( *)(?=[A-Za-z])/y;
 
 export interface ParsedFields {
   readonly entries: readonly Entry[];
@@ -107,12 +111,34 @@ class Scanner {
     let elifs = 0;
     while (this.at < this.text.length && this.text[this.at] !== "}") {
       if (this.indent !== INLINE && this.indent < leastIndent) break;
-      const entry = this.entry(depth + elifs);
+      const entry = (depth + elifs <= MAX_NESTING && this.usualField()) || this.entry(depth + elifs);
       if (!entry) continue;
       entries.push(entry);
       elifs = entry.name === "elif" ? elifs + 1 : 0;
     }
     return entries;
+  }
+
+  /** Most entries are a field on one line. A check ends before V8 has compiled the general code, so those go in one step. */
+  private usualField(): Field | undefined {
+    const { at: start, source } = this;
+    USUAL_FIELD.lastIndex = start;
+    const match = USUAL_FIELD.exec(this.text);
+    if (!match) return undefined;
+    const name = match[1] as string;
+    const value = match[2] as string;
+    const nextIndent = (match[3] as string).length;
+    if (nextIndent > this.indent) return undefined;
+    const end = this.text.indexOf("\n", start);
+    this.at = USUAL_FIELD.lastIndex;
+    this.indent = nextIndent;
+    return {
+      kind: "field",
+      name: name.toLowerCase(),
+      nameSpan: { source, start, end: start + name.length },
+      valueSpan: { source, start: end - value.length, end },
+      span: { source, start, end },
+    };
   }
 
   private entry(depth: number): Entry | undefined {
@@ -221,6 +247,7 @@ class Scanner {
   private skipArgument(): void {
     const { text } = this;
     let quoted = false;
+    this.at = this.endOf(PLAIN_ARGUMENT);
     while (this.at < text.length && !isLineEnd(text.charCodeAt(this.at))) {
       const char = text.charAt(this.at);
       if (char === '"') quoted = !quoted;

@@ -2,11 +2,14 @@ import type { Disk } from "../disk.ts";
 
 const MAX_ALTERNATIVES = 4096;
 const MAX_FOLDER_DEPTH = 64;
+const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/;
 
 /** Joins and tidies a path. The root is `.`, and only a path that leaves it starts with `..`. */
 export function joinPath(folder: string, path: string): string {
+  const joined = folder === "." ? path : `${folder}/${path}`;
+  if (!UNTIDY.test(joined)) return joined;
   const parts: string[] = [];
-  for (const part of `${folder}/${path}`.split("/")) {
+  for (const part of joined.split("/")) {
     if (part === "" || part === ".") continue;
     if (part === ".." && parts.length > 0 && parts.at(-1) !== "..") parts.pop();
     else parts.push(part);

@@ -4,7 +4,11 @@ import { parseVersionRange } from "./version.ts";
 
 /** The last field of that name, which is the one that cabal keeps. */
 export function fieldNamed(entries: readonly Entry[], name: string): Field | undefined {
-  return entries.findLast((entry): entry is Field => entry.name === name && entry.kind === "field");
+  for (let index = entries.length - 1; index >= 0; index--) {
+    const entry = entries[index];
+    if (entry?.name === name && entry.kind === "field") return entry;
+  }
+  return undefined;
 }
 
 /** A field's value with its comment lines turned into spaces, so that offsets still hold. */
@@ -35,10 +39,21 @@ export function unquoted(text: string): string {
   });
 }
 
+const NOT_PLAIN = /["({]|[^\t\n\r -~]/;
+const PLAIN_WORD = /[^\s,]+/g;
+const PLAIN_ITEM = /[^\s,](?:[^,]*[^\s,])?/g;
+
 /** Splits at separators outside brackets and quotes, and trims the parts. */
 function split(whole: Located, brackets: string, atSpaces: boolean): Located[] {
   const text = whole.value;
   const parts: Located[] = [];
+  // Nearly every list is this plain, and a regular expression reads it far sooner than a loop that V8 has yet to compile.
+  if (!NOT_PLAIN.test(text)) {
+    const item = atSpaces ? PLAIN_WORD : PLAIN_ITEM;
+    for (let match = item.exec(text); match; match = item.exec(text))
+      parts.push(partOf(whole, match.index, item.lastIndex));
+    return parts;
+  }
   let start = -1;
   let end = 0;
   let depth = 0;
@@ -61,14 +76,21 @@ function split(whole: Located, brackets: string, atSpaces: boolean): Located[] {
   return parts;
 }
 
+const ONE_WORD = /^[!#-+\--~]+$/;
+
 /** The items of a list that is separated by spaces or commas, without their quotes. */
 export function words(whole: Located): Located[] {
+  if (ONE_WORD.test(whole.value)) return [partOf(whole, 0, whole.value.length)];
   return split(whole, "{}", true).map(({ value, span }) => ({ value: unquoted(value), span }));
 }
 
 /** A comment after an item is a fault in cabal's eyes, but it need not spoil the items around it. */
 export function commaSeparated({ value, span }: Located): Located[] {
-  return split({ value: value.replace(/(?<=\s)--[^\r\n]*/g, blanked), span }, "{}()", false);
+  return split(
+    { value: value.includes("--") ? value.replace(/(?<=\s)--[^\r\n]*/g, blanked) : value, span },
+    "{}()",
+    false,
+  );
 }
 
 export function firstWord(entries: readonly Entry[], name: string): Located | undefined {
@@ -103,7 +125,9 @@ export function parseDependency(item: Located, conditions: readonly Condition[])
 }
 
 export function dependencies(whole: Located, conditions: readonly Condition[]): Dependency[] {
-  return commaSeparated(whole).flatMap((item) => parseDependency(item, conditions) ?? []);
+  return commaSeparated(whole)
+    .map((item) => parseDependency(item, conditions))
+    .filter((one) => one !== undefined);
 }
 
 /** Commas are optional in `tested-with`, so each compiler's name starts an item. */
@@ -119,6 +143,7 @@ export function testedCompilers(whole: Located): Dependency[] {
 
 /** A program's options, in which a comma separates nothing. */
 export function options(whole: Located): Located[] {
+  if (ONE_WORD.test(whole.value)) return [partOf(whole, 0, whole.value.length)];
   return Array.from(whole.value.matchAll(/"[^"\r\n]*"|\S+/g), (match) => ({
     value: unquoted(match[0]),
     span: partOf(whole, match.index, match.index + match[0].length).span,

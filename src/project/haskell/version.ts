@@ -1,10 +1,11 @@
 import { MAX_NESTING } from "./fields.ts";
 import type { Version, VersionRange } from "./model.ts";
+import { parsedOnce } from "./parsed-once.ts";
 
-export function parseVersion(text: string): Version | undefined {
+export const parseVersion = parsedOnce((text): Version | undefined => {
   const parts = text.trim().split(".");
   return parts.every((part) => /^\d+$/.test(part)) ? parts.map(Number) : undefined;
-}
+});
 
 /** Negative when `a` is older. As in Cabal, 1.0 is older than 1.0.0. */
 export function compareVersions(a: Version, b: Version): number {
@@ -16,7 +17,9 @@ export function compareVersions(a: Version, b: Version): number {
 }
 
 /** No text at all allows any version. Undefined when the text is not a range. */
-export function parseVersionRange(text: string): VersionRange | undefined {
+export const parseVersionRange = parsedOnce(readRange);
+
+function readRange(text: string): VersionRange | undefined {
   const tokens = text.match(/\^>=|[<>=]=|&&|\|\||-any|-none|\d[\w.*-]*|\S/g);
   if (!tokens) return { kind: "any" };
   let at = 0;
