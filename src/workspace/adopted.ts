@@ -25,6 +25,6 @@ export function upgradeDue({ disk }: Workspace): Diagnostic[] {
   const name = generationName(found.generation);
   const message = found.input ? `this flake uses ${name}` : `this flake is a copy of the ${name} template`;
   const help = "run `iog-flake upgrade` to move it to iog-flake; `--dry-run` shows the changes first";
-  // A copied template goes on working, while a call of iogx breaks at the next update.
-  return [(found.input ? error : warning)("upgrade/due", found.span, message, help)];
+  // The flake works for as long as its lock stays as it is.
+  return [warning("upgrade/due", found.span, message, help)];
 }

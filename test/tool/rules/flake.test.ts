@@ -52,8 +52,8 @@ describe("the files of a hand-written flake", () => {
       "nix/outputs.nix": "{ repoRoot, ... }: [ repoRoot.nix.project.flake ]",
       "nix/project.nix": "{ repoRoot, ... }: { flake = repoRoot.nix.containers; }",
     };
-    expect(summaries(diagnose(files)).sort()).toEqual(["error upgrade/due", "warning project/missing-path"]);
-    expect(summaries(diagnose({ ...files, "nix/containers.nix": "_: { }" }))).toEqual(["error upgrade/due"]);
+    expect(summaries(diagnose(files)).sort()).toEqual(["warning project/missing-path", "warning upgrade/due"]);
+    expect(summaries(diagnose({ ...files, "nix/containers.nix": "_: { }" }))).toEqual(["warning upgrade/due"]);
   });
 });
 

@@ -48,24 +48,14 @@ describe("the generation of a flake", () => {
   });
 });
 
-it.each(["check", "generate"])("%s names the generation and points to upgrade", (command) => {
-  const dir = folderWith({ "flake.nix": flake(`inputs: inputs.iogx.lib.mkFlake ${v4}`), "nix/shell.nix": "x: y: { }" });
-  const { status, stdout, stderr } = run([command, dir]);
-  expect(status).toBe(1);
-  expect(stdout + stderr).toMatch(/error\[upgrade\/due\]: this flake uses iogx v4[\s\S]*iog-flake upgrade/);
-});
-
 it.each([
   ["check", 0, "warning"],
   ["generate", 1, "error"],
   ["init", 1, "error"],
-])("%s exits with %i for a copied template, which still works", (command, expected, severity) => {
-  const outputs = "inputs: import ./nix/outputs.nix { inherit inputs; system = null; }";
-  const dir = folderWith({
-    "flake.nix": flake(outputs, 'inputs.hn.url = "github:input-output-hk/haskell.nix";'),
-    "nix/outputs.nix": "_: { }",
-  });
+])("%s names the generation, points to upgrade and exits with %i", (command, expected, severity) => {
+  const dir = folderWith({ "flake.nix": flake(`inputs: inputs.iogx.lib.mkFlake ${v4}`), "nix/shell.nix": "x: y: { }" });
   const { status, stdout, stderr } = run([command, dir]);
-  expect(stdout + stderr).toContain(`${severity}[upgrade/due]`);
+  expect(stdout + stderr).toContain(`${severity}[upgrade/due]: this flake uses iogx v4`);
+  expect(stdout + stderr).toContain("iog-flake upgrade");
   expect(status).toBe(expected);
 });
