@@ -28,7 +28,9 @@ function fromJson(source: Source): SettingsDocument {
 }
 
 function fromYaml(file: Source): SettingsDocument {
-  const spanAt = (start: number, end: number): Span => ({ source: file, start, end });
+  // The library may place a fault past the end of the text.
+  const inside = (offset: number) => Math.min(offset, file.text.length);
+  const spanAt = (start: number, end: number): Span => ({ source: file, start: inside(start), end: inside(end) });
   if (file.text.length > MAX_YAML_CHARACTERS) {
     const message = `\`${file.path}\` is over the limit of ${MAX_YAML_CHARACTERS / 1024} kB for YAML settings`;
     return withoutValue(error("limit/file-size", spanAt(0, 0), message, "check that this is the file you meant"));

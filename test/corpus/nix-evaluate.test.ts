@@ -8,6 +8,7 @@ import type { Value } from "../../src/nix/value.ts";
 import { evaluateExpression, evaluateFile } from "../support/evaluation.ts";
 import { askNix, claimsOf } from "../support/evaluation-claims.ts";
 import { compareWithNix, programs } from "../support/evaluation-programs.ts";
+import { fuzzRuns } from "../support/fuzz.ts";
 
 function checkout(name: string): string {
   const folder = process.env.IOG_FLAKE_UPSTREAM;
@@ -105,7 +106,7 @@ test("the platform tests agree with nixpkgs", () => {
 });
 
 test("programs that mix lib with unknowns agree with nixpkgs", () => {
-  const texts = fc.sample(programs(true), { seed: Number(process.env.IOG_FLAKE_SEED ?? 7), numRuns: 1500 });
+  const texts = fc.sample(programs(true), fuzzRuns(1500, 7));
   const { runs, wrong, values, failures } = compareWithNix(texts, realLib());
   console.log(`${runs} runs: ${values} known values and ${failures} failures compared`);
   expect(wrong.slice(0, 5)).toEqual([]);

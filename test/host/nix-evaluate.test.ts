@@ -3,8 +3,7 @@ import { expect, test } from "vitest";
 import { evaluateExpression } from "../support/evaluation.ts";
 import { askNix, claimsOf } from "../support/evaluation-claims.ts";
 import { compareWithNix, programs } from "../support/evaluation-programs.ts";
-
-const seed = Number(process.env.IOG_FLAKE_SEED ?? 20261221);
+import { fuzzRuns } from "../support/fuzz.ts";
 
 test("the comparison notices a wrong claim and a failure", () => {
   const claims = claimsOf(evaluateExpression("{ a = [ 1 (if u then 2 else 3) ]; }").value);
@@ -13,7 +12,7 @@ test("the comparison notices a wrong claim and a failure", () => {
 });
 
 test("what is decided holds in Nix, and what is reported fails there, whatever the unknowns are", () => {
-  const { runs, wrong, values, failures } = compareWithNix(fc.sample(programs(false), { seed, numRuns: 1500 }));
+  const { runs, wrong, values, failures } = compareWithNix(fc.sample(programs(false), fuzzRuns(1500, 20261221)));
   console.log(`${runs} runs: ${values} known values and ${failures} failures compared`);
   expect(wrong.slice(0, 5)).toEqual([]);
   expect(values).toBeGreaterThan(runs / 3);

@@ -6,14 +6,11 @@ import { afterAll, describe, expect, test } from "vitest";
 import type { Expr } from "../../src/nix/ast.ts";
 import { parseNix } from "../../src/nix/parse.ts";
 import { nixPath, printNix } from "../../src/nix/print.ts";
+import { fuzzRuns, fuzzScale } from "../support/fuzz.ts";
 import { nixInstantiate, nixJson, outputOf } from "../support/nix.ts";
 import { mutatedProgram, nixData, operatorChain, program, stringLiteral, tokenSoup } from "../support/nix-programs.ts";
 
-// For a longer hunt: FUZZ_SEED=7 FUZZ_SCALE=20 npx vitest run --project host nix-syntax
-const seed = Number(process.env.FUZZ_SEED ?? 1);
-const scale = Number(process.env.FUZZ_SCALE ?? 1);
-const sample = <Value>(arbitrary: fc.Arbitrary<Value>, count: number) =>
-  fc.sample(arbitrary, { seed, numRuns: count * scale });
+const sample = <Value>(arbitrary: fc.Arbitrary<Value>, count: number) => fc.sample(arbitrary, fuzzRuns(count));
 
 const folder = realpathSync(mkdtempSync(join(tmpdir(), "nix-syntax-")));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -34,7 +31,7 @@ const nixAccepts = (text: string) => parsedByNix([text]).status === 0;
 function disagreements(texts: readonly string[], refusalsToAsk: number): string[] {
   const unique = [...new Set(texts)];
   const accepted = unique.filter(accepts);
-  const refused = unique.filter((text) => !accepts(text)).slice(0, refusalsToAsk * scale);
+  const refused = unique.filter((text) => !accepts(text)).slice(0, refusalsToAsk * fuzzScale);
   expect(accepted.length).toBeGreaterThan(5);
   expect(refused.length).toBeGreaterThan(5);
   const allPass = parsedByNix(accepted).status === 0;

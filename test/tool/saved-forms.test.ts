@@ -13,7 +13,7 @@ import {
   writeFiles,
 } from "../support/project.ts";
 import { savedForms, withTabs } from "../support/saved-forms.ts";
-import { create, existingPackage } from "../support/wizard.ts";
+import { create, existingPackage, tool } from "../support/wizard.ts";
 
 const utf16 = (finding) => ({ "utf-16le": finding, "utf-16be": finding });
 const nix = {
@@ -150,4 +150,11 @@ test.each(Object.keys(savedForms))("the wizard finds the same in files saved wit
   expect(after["nix/services.nix"]).toContain("redis");
   for (const [path, bytes] of saved) expect(readFileSync(join(dir, path)).subarray(0, bytes.length)).toEqual(bytes);
   if (form === "crlf") expect(after[".gitignore"]).toMatch(/^(.*\r\n){4,}$/);
+});
+
+test("remove does not set a file aside in a code page that it has guessed", () => {
+  const text = savedForms["latin-1"]("# é\n{ }\n");
+  const dir = generated({ "nix/shell.nix": text });
+  expect(tool(dir, "remove", "shell", "--yes")).toMatchObject({ status: 1, stderr: expect.stringContaining("UTF-8") });
+  expect(readFileSync(join(dir, "nix/shell.nix"))).toEqual(text);
 });

@@ -1,4 +1,4 @@
-/** What one evaluator may spend. docs/evaluation.md lists these too. */
+/** What one evaluator may spend. docs/limits.md lists these too. */
 export const limits = {
   steps: 1_000_000,
   /** Expressions, calls and variables that wait for each other. */

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { readPlainYaml } from "../../../src/components/read-the-docs/hosting/plain-yaml.ts";
 import { renderStarter } from "../../../src/components/starters.ts";
 import { readYamlMap, type Yaml } from "../../../src/project/haskell/yaml-tree.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { folderWith, generated, report, writeFiles } from "../../support/project.ts";
 
 const build = 'build:\n  os: ubuntu-24.04\n  tools:\n    python: "3.13"\n';
@@ -107,7 +108,7 @@ describe("the reader for plain YAML", () => {
         if (lines.length > 1) taken++;
         expect(shape(plain)).toEqual(byLibrary(text));
       }),
-      { seed: 1, numRuns: 20_000 },
+      fuzzRuns(20_000),
     );
     expect(taken).toBeGreaterThan(300);
   });

@@ -5,6 +5,7 @@ import { type Data, fromData, reference, toData } from "../../../src/nix/evaluat
 import { printNix } from "../../../src/nix/print.ts";
 import type { Value } from "../../../src/nix/value.ts";
 import { evaluateExpression, evaluateFile, type Setting, show } from "../../support/evaluation.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 
 const at = wholeFile("flake.nix");
 
@@ -193,6 +194,6 @@ describe("plain data", () => {
       expect(toData(evaluateFile(printNix(original)).value)).toEqual(original);
       expect(toData(fromData(original, at))).toEqual(original);
     });
-    fc.assert(readsBack, { seed: 1, numRuns: 1000 });
+    fc.assert(readsBack, fuzzRuns(1000));
   });
 });

@@ -4,12 +4,13 @@ import { expect, test } from "vitest";
 import { parseNix } from "../../../src/nix/parse.ts";
 import { tokens } from "../../../src/nix/syntax/tokens.ts";
 import { children, walk } from "../../../src/nix/syntax/walk.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { mutatedProgram, program, stringLiteral, tokenSoup } from "../../support/nix-programs.ts";
 
 const halfTyped = fc.tuple(program, fc.nat()).map(([text, cut]) => text.slice(0, cut % (text.length + 1)));
 const anyText = fc.oneof(mutatedProgram, halfTyped, tokenSoup, stringLiteral, fc.string({ unit: "binary" }));
 const holds = (texts: fc.Arbitrary<string>, check: (text: string) => void) =>
-  fc.assert(fc.property(texts, check), { seed: 1, numRuns: 2000 });
+  fc.assert(fc.property(texts, check), fuzzRuns(2000));
 
 test("any text gives a tree or a documented error inside the text", () => {
   const manual = readFileSync(new URL("../../../docs/diagnostics/syntax.md", import.meta.url), "utf8");

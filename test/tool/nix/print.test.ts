@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { createEvaluator, toData } from "../../../src/nix/evaluate.ts";
 import { parseNix } from "../../../src/nix/parse.ts";
 import { nixIndentedString, nixKey, nixPath, nixString, printNix, rawNix } from "../../../src/nix/print.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { nixData } from "../../support/nix-programs.ts";
 
 test("values are laid out as nixfmt does", () => {
@@ -87,5 +88,5 @@ test("a printed value reads back the same in our evaluator", () => {
     expect(diagnostics).toEqual([]);
     expect(toData(createEvaluator(host).evaluate(file))).toEqual(data);
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  fc.assert(property, fuzzRuns(1000));
 });

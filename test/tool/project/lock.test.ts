@@ -4,6 +4,7 @@ import { positionAt, textOf } from "../../../src/diagnostics/source.ts";
 import { outlineJson, parseJson } from "../../../src/project/json-outline.ts";
 import { printLock, reachableNodes, readLock, resolveInput } from "../../../src/project/lock.ts";
 import { openDisk } from "../../../src/project/open-disk.ts";
+import { fuzzRuns } from "../../support/fuzz.ts";
 import { makeTree } from "../../support/tree.ts";
 
 const pinned = (repo, inputs) => ({
@@ -99,7 +100,7 @@ test("a mangled lock is read or explained, and its faults are those of JSON.pars
     expect(outlineJson({ path: "", text }).fault === undefined).toBe(parseJson(text) !== undefined);
     for (const { span } of diagnostics) expect(span.start <= span.end && span.end <= text.length).toBe(true);
   });
-  fc.assert(property, { seed: 7, numRuns: 1000 });
+  fc.assert(property, fuzzRuns(1000, 7));
 });
 
 test("any value in any place is read or explained", () => {
@@ -112,5 +113,5 @@ test("any value in any place is read or explained", () => {
     if (lock) expect(read(printLock(lock)).lock).toBeDefined();
     else expect(diagnostics[0].code).toMatch(/^lock\//);
   });
-  fc.assert(property, { seed: 7, numRuns: 1000 });
+  fc.assert(property, fuzzRuns(1000, 7));
 });

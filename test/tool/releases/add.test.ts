@@ -100,6 +100,15 @@ const projectWith = (text = "{ }\n", more = {}) => folderWith({ "nix/shell.nix":
 const optionOf = (dir, language) => workspaceOf(dir).settingsOf(shellFile).get(language).value;
 
 describe("add pypi", () => {
+  test("keeps a file's CRLF line ends and tabs, and leaves one in Latin-1 alone", async () => {
+    const text = '# Café\r\n{\r\n\tname = "a";\r\n}';
+    const dir = projectWith(text);
+    expect(await add(dir, "pypi", "cow-say")).toMatchObject({ status: 0 });
+    expect(contentsOf(dir)["nix/shell.nix"]).toMatch(/^# Café\r\n\{\r\n\tname = "a";\r\n(\t+\S.*\r\n){5,}\}$/);
+    const refused = await add(projectWith(Buffer.from(text, "latin1")), "pypi", "cow-say");
+    expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining("syntax/encoding") });
+  });
+
   test("writes the wheel and what it needs, and keeps the rest of the file", async () => {
     const dir = projectWith('# Ours.\n{\n  python = {\n    packages = [ "six" ]; # For the old scripts.\n  };\n}\n');
     const result = await add(dir, "pypi", "cow-say@2.0");

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { readHaskellProject } from "../../../../src/project/haskell/read.ts";
 import { openDisk } from "../../../../src/project/open-disk.ts";
+import { damaged, fuzzRuns } from "../../../support/fuzz.ts";
 import { cabalFile, folderWith, meaning, read } from "./project-on-disk.ts";
 import { CABAL_FILE, CABAL_PROJECT, PACKAGE_YAML, STACK_YAML } from "./samples.ts";
 
@@ -58,10 +59,6 @@ const PIECES = [
   "../",
   "\\9",
 ];
-const edits = fc.array(fc.tuple(fc.nat(2000), fc.nat(12), fc.constantFrom("", ...PIECES)), {
-  minLength: 1,
-  maxLength: 8,
-});
 const cabal = { "cabal.project": CABAL_PROJECT, "shop/shop.cabal": CABAL_FILE };
 const stack = { "stack.yaml": STACK_YAML, "shop/package.yaml": PACKAGE_YAML };
 
@@ -72,17 +69,12 @@ test.each([
   ["shop/package.yaml", stack],
 ])("a damaged %s gives a model, and diagnostics inside the file", (path, files) => {
   const root = folderWith(files);
-  const property = fc.property(edits, (changes) => {
-    let text = files[path];
-    for (const [place, removed, piece] of changes) {
-      const at = place % (text.length + 1);
-      text = text.slice(0, at) + piece + text.slice(at + removed);
-    }
+  const property = fc.property(damaged(files[path], PIECES), (text) => {
     const project = readHaskellProject(openDisk(root, new Map([[path, text]])));
     expect(meaning(project).packages).toHaveLength(project.packages.length);
     for (const { span } of project.diagnostics) {
       expect(span.start >= 0 && span.start <= span.end && span.end <= span.source.text.length).toBe(true);
     }
   });
-  fc.assert(property, { seed: 20, numRuns: 400 });
+  fc.assert(property, fuzzRuns(400, 20));
 });
