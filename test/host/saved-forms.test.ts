@@ -30,11 +30,13 @@ test("the flake's own files may be in such a folder", () => {
 });
 
 test.each([
-  ["haskell.nix", { "cabal.project": bom(cr("packages: a\nIMPORT: more\n")), more: bom(crlf('packages: "où ça"\n')) }],
+  ["haskell.nix", { "cabal.project": bom(cr("packages: a\nIMPORT: more\n")), more: bom(crlf("packages: b\n")) }],
   ["nixpkgs", { "cabal.project": bom(cr("packages: a\nIMPORT: more\n")), more: bom(crlf('packages: "où ça"\n')) }],
   ["nixpkgs", { "stack.yaml": bom(cr('packages: # Ours\n- a\n- "où ça"\nresolver: lts-24.1\n')) }],
 ])("%s finds the packages that `check` finds in %j", (backend, files) => {
-  const moved = Object.entries(packages).map(([path, text]) => [path.replace("b/", "où ça/"), text]);
+  // The stand-in for haskell.nix's planner knows no quotes.
+  const folder = backend === "nixpkgs" ? "où ça/" : "b/";
+  const moved = Object.entries(packages).map(([path, text]) => [path.replace("b/", folder), text]);
   const dir = generated({
     ...Object.fromEntries(moved),
     ...files,

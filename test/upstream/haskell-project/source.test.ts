@@ -20,7 +20,7 @@ describe("what the planner is given", () => {
     }`,
     {
       "cabal.project": "import: cabal/packages.config\r\nif os(linux)\r\n  import: cabal/linux.config\r\n",
-      "cabal/packages.config": "packages: core app\nimport: nested.config\n",
+      "cabal/packages.config": "\ufeffpackages: core app\rIMPORT: nested.config\n",
       "cabal/nested.config": "optimization: 2\n",
       "cabal/linux.config": "package core\n  split-sections: True\n",
       "cabal.project.freeze": "constraints: any.text ==2.0.2\n",
