@@ -7,7 +7,8 @@
   - `inputs`: the flake's inputs. `cardano = true` needs `CHaP`.
   - `root`: the project's folder.
   - `settings`: the path of your haskell-project.nix, or what it would hold.
-  - `hpack`: whether a package is described by a package.yaml. By default, whether `src` has one.
+  - `hpack`: the folders, from `root`, of the packages that have a package.yaml. By default `src`, if it has one.
+  - `wholeTree`: whether the packages use files outside `src`. By default, whether the project file has a `../`.
 
   # Result
 
@@ -28,6 +29,7 @@
   root,
   settings ? { },
   hpack ? null,
+  wholeTree ? null,
 }:
 let
   read = import ./lib/settings.nix {
@@ -58,6 +60,7 @@ let
       pkgs
       root
       system
+      wholeTree
       ;
   };
   callPart =

@@ -11,6 +11,8 @@ export interface PlannedComponent {
   name: string;
   /** Package names. One that is not local enters the plan as already installed. */
   depends?: string[];
+  /** Relative to the package. haskell.nix gives a component only the files that it names. */
+  sourceDirs?: string[];
 }
 
 export interface PlannedPackage {
@@ -60,6 +62,7 @@ function describePackage(found: HaskellPackage, projectFolder: string): PlannedP
         // The model keeps no library names, so `own:sublibrary` in a library would look like a cycle.
         .filter((each) => kinds[kind] !== "lib" || each.value !== found.name.value)
         .map((each) => each.value),
+      sourceDirs: details.sourceDirs.filter(holds).map((each) => each.value),
     }));
   const folder = posix.relative(projectFolder, found.folder) || ".";
   return { name: found.name.value, version: found.version?.value, folder, flags, components };
@@ -78,7 +81,7 @@ function withDefaults({ name, version = "0", folder = ".", flags = {}, component
 type Package = ReturnType<typeof withDefaults>;
 
 /** plan.json as haskell.nix's lib/load-cabal-plan.nix reads it: one unit for each component. */
-function installPlan(packages: Package[], dependencies: string[]) {
+function installPlan(packages: Package[], dependencies: string[], subDir: string) {
   const local = new Map(packages.map((each) => [each.name, each]));
   const isMain = (owner: Package, { kind, name }: PlannedComponent) => kind === "lib" && name === owner.name;
   const libraryId = (name: string): string[] => {
@@ -94,7 +97,8 @@ function installPlan(packages: Package[], dependencies: string[]) {
       id: `${owner.name}-${owner.version}-inplace${isMain(owner, component) ? "" : `-${component.name}`}`,
       "pkg-name": owner.name,
       "pkg-version": owner.version,
-      "pkg-src": { type: "local", path: `./${owner.folder}` },
+      // As in cabal, a `..` stays in the path.
+      "pkg-src": { type: "local", path: `.${subDir}/${owner.folder}` },
       "component-name": isMain(owner, component) ? "lib" : `${component.kind}:${component.name}`,
       flags: owner.flags,
       depends: component.depends.flatMap(libraryId),
@@ -122,7 +126,7 @@ function packageFiles(plan: string, packages: Package[]): [string, string][] {
 const packageEntries = (packages: Package[]) =>
   packages.map(({ name }) => `"${name}" = ./.plan.nix + "/${name}.nix";`).join(" ");
 
-function cabalFiles(plan: string, packages: Package[], dependencies: string[]): [string, string][] {
+function cabalFiles(plan: string, packages: Package[], dependencies: string[], subDir = ""): [string, string][] {
   // Before September 2024 haskell.nix read this file in place of plan.json. It holds for GHC 9.6 alone.
   const older = `{
     pkgs = _: { packages = { }; compiler = { version = "9.6.2"; nix-name = "ghc962"; packages = { }; }; };
@@ -130,13 +134,13 @@ function cabalFiles(plan: string, packages: Package[], dependencies: string[]): 
     modules = [ { packages = { ${packages.map(({ name }) => `"${name}".planned = true;`).join(" ")} }; } ];
   }`;
   return [
-    [`${plan}/plan.json`, JSON.stringify(installPlan(packages, dependencies))],
-    [`${plan}/default.nix`, older],
-    ...packageFiles(plan, packages),
+    [`${plan}/plan.json`, JSON.stringify(installPlan(packages, dependencies, subDir))],
+    [`${plan}${subDir}/default.nix`, older],
+    ...packageFiles(plan + subDir, packages),
   ];
 }
 
-function stackFiles(packages: Package[], dependencies: string[], version: string): [string, string][] {
+function stackFiles(plan: string, packages: Package[], dependencies: string[], version: string): [string, string][] {
   const named = packages.flatMap((each) => each.components.flatMap((component) => component.depends));
   const text = `{
     resolver = "stand-in";
@@ -146,7 +150,7 @@ function stackFiles(packages: Package[], dependencies: string[], version: string
       packages = { ${packageEntries(packages)} };
     };
   }`;
-  return [["stack/default.nix", text], ...packageFiles("stack", packages)];
+  return [[`${plan}/default.nix`, text], ...packageFiles(plan, packages)];
 }
 
 /** haskell.nix plans this project of its own to run Template Haskell in cross builds. */
@@ -162,11 +166,16 @@ const iservProxy: PlannedPackage = {
 export function writePlans(target: string, dir: string, options: PlanOptions): void {
   const packages = (options.packages ?? readPackages(dir, options)).map(withDefaults);
   const dependencies = options.dependencies ?? [];
+  const snapshot = options.snapshotCompiler ?? "9.6.7";
+  const subDir = `/${options.folder ?? "."}`;
   const files: [string, string][] = [
     ["project.json", JSON.stringify({ packages })],
     ...cabalFiles("cabal", packages, dependencies),
     ...cabalFiles("iserv-proxy", [withDefaults(iservProxy)], []),
-    ...stackFiles(packages, dependencies, options.snapshotCompiler ?? "9.6.7"),
+    ...stackFiles("stack", packages, dependencies, snapshot),
+    // For a source that is the whole repository, with the project in a folder of it.
+    ...cabalFiles("cabal-nested", packages, dependencies, subDir),
+    ...stackFiles(`stack-nested${subDir}`, packages, dependencies, snapshot),
   ];
   for (const [name, text] of files) {
     mkdirSync(dirname(join(target, name)), { recursive: true });

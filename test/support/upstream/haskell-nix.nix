@@ -36,11 +36,11 @@ let
   # The planning derivation stays the real one, but whoever reads its output gets the harness's plan.
   withPlan =
     name: results:
+    let
+      path = plans + "/${name}${lib.optionalString (results.src.origSubDir or "" != "") "-nested"}";
+    in
     results
-    // {
-      projectNix = results.projectNix // { outPath = builtins.path { path = plans + "/${name}"; name = "plan"; }; };
-      src = if results.src.origSubDir or "" == "" then results.src else "${results.src}";
-    }
+    // { projectNix = results.projectNix // { outPath = builtins.path { inherit path; name = "plan"; }; }; }
     // lib.optionalAttrs (results ? extra-hackages) { extra-hackages = [ ]; };
 
   # The options are checked by the real project, whose planning derivation is an input of the tool.

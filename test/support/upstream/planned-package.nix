@@ -8,6 +8,7 @@ let
   # A Cabal project takes the dependencies from plan.json instead, and passes an empty `hsPkgs` here.
   describe = component: {
     buildable = true;
+    hsSourceDirs = component.sourceDirs or [ ];
     depends = map (name: hsPkgs.${name}) (lib.filter (name: hsPkgs.${name}.isLocal or false) component.depends);
   };
   group =
@@ -28,6 +29,7 @@ in
     license = "BSD-3-Clause";
     buildType = "Simple";
     isLocal = true;
+    detailLevel = "FullDetails";
   } // lib.genAttrs [ "copyright" "maintainer" "author" "homepage" "url" "synopsis" "description" ] (_: "");
   components =
     lib.mapAttrs (_: group) { sublibs = "lib"; foreignlibs = "flib"; exes = "exe"; tests = "test"; benchmarks = "bench"; }

@@ -128,3 +128,13 @@ describe("what the project file asks for in vain", () => {
     ]);
   });
 });
+
+test.each([
+  ["license: MIT", "license-file: ../../LICENSE", ["warning outside-package"]],
+  ["license: MIT", "license-file: ../greeting/Spec.hs", []],
+  ["license: MIT", "extra-source-files: ../../LICENSE", []],
+  ["  default-language: Haskell2010", "  hs-source-dirs: ../app", ["warning outside-package"]],
+])("a build sees only its package's folder: %s becomes %s", (from, to, expected) => {
+  const path = "packages/greeting/greeting.cabal";
+  expect(found(project("", { LICENSE: "MIT", [path]: twoPackages[path].replace(from, to) }))).toEqual(expected);
+});

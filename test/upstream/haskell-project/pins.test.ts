@@ -19,7 +19,10 @@ it.each(pins)("evaluates the components and shells with %s", (pin) => {
     modules = [ ({ pkgs, config, ... }: { packages.app.components.library.postInstall = "echo \${config.compiler.version}"; }) ];
   }`;
   const dir = generated(
-    withSettings(settings, { "nix/shell.nix": '{ tools.hlint = "3.6.1"; shellHook = "echo in"; }' }),
+    withSettings(settings, {
+      "nix/shell.nix": '{ tools.hlint = "3.6.1"; shellHook = "echo in"; }',
+      "core/package.yaml": "name: core\n",
+    }),
   );
   // Test runs are left out: those of an older haskell.nix do not evaluate on this much newer nixpkgs.
   const { names, paths } = evaluateUpstream(

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { exposingProject, outputNames, twoPackages, withSettings } from "../../support/haskell-project.ts";
 import { generated, predictedNames, writeFiles } from "../../support/project.ts";
@@ -80,13 +81,22 @@ describe("what the planner is given", () => {
 describe("other kinds of project", () => {
   const hpack = "name: solo\nversion: 1\ndependencies: [base]\nexecutables:\n  solo:\n    main: Main.hs\n";
 
-  it("runs hpack for a package.yaml anywhere in a Cabal project", () => {
+  it("runs hpack for a package.yaml anywhere in a Cabal project, unless Nix sees its .cabal file", () => {
     const dir = flakeOf("{ }", {
       "cabal.project": "packages: core solo\n",
       "solo/package.yaml": hpack,
       "solo/Main.hs": "",
     });
-    expect(evaluateUpstream(dir, inProject("project.raw.args.supportHpack"))).toBe(true);
+    const planning = () =>
+      readDerivation(evaluateUpstream(dir, inProject("project.raw.plan-nix.drvPath"))).env.buildCommand;
+    const alone = planning();
+    expect(alone).toContain("hpack $hpackFile");
+    expect(alone).not.toContain("--ignore-package-yaml");
+
+    writeFiles(dir, { "solo/solo.cabal": "name: solo\nversion: 1\n" });
+    const beside = planning();
+    expect(beside).not.toContain("hpack $hpackFile");
+    expect(beside).toContain("--ignore-package-yaml");
   });
 
   it("builds a Stack project", () => {
@@ -109,29 +119,41 @@ describe("other kinds of project", () => {
     expect(Object.values(readDerivation(found.library).env).join()).toMatch(/--flags="?loud/);
     expect(readDerivation(found.shell).env.NIX_GHC_LIBDIR).toContain("ghc-9.6");
   });
+});
 
-  it("lets a project in a folder reach the packages beside it", () => {
-    const { "cabal.project": _, ...packages } = twoPackages;
+describe("a project in a folder", () => {
+  const { "cabal.project": _, ...packages } = twoPackages;
+
+  /** The files that a component's build finds, from the folder where it starts. */
+  function filesOf(dir: string, id: string, files: string[]) {
+    const path = evaluateUpstream(dir, `flake: flake.packages.\${system}."${id}".drvPath`, { plan: { folder: "app" } });
+    const { src, prePatch } = readDerivation(path).env;
+    const start = `${src}/${/^cd (.*)$/m.exec(prePatch)?.[1] ?? "."}`;
+    return files.filter((file) => existsSync(`${start}/${file}`));
+  }
+
+  it.each([
+    ["cabal.project", { "app/cabal.project": "packages: . ../core\n" }],
+    ["an import", { "app/cabal.project": "import: more.config\n", "app/more.config": "packages: . ../core\n" }],
+    ["stack.yaml", { "app/stack.yaml": "snapshot: lts-22.44\npackages: [., ../core]\n" }],
+  ])("builds a package beside it that %s lists", (_, files) => {
     const dir = generated({
       ...packages,
-      ...exposingProject,
-      "app/cabal.project": "packages: . ../core\n",
+      ...files,
+      "nix/haskell-project.nix": '{ src = ../app; compilers = [ "ghc96" ]; }',
+    });
+    const wanted = ["core.cabal", "src/Core.hs"];
+    expect(filesOf(dir, "core:lib:core", [...wanted, "test/Main.hs"])).toEqual(wanted);
+  });
+
+  it("gives a package the sources that it names outside the folder", () => {
+    const dir = generated({
+      "app/app.cabal": "cabal-version: 3.0\nname: app\nversion: 1\nlibrary\n  hs-source-dirs: ../shared\n",
+      "shared/Shared.hs": "",
       "nix/haskell-project.nix": "{ src = ../app; }",
     });
-    const found = evaluateUpstream(
-      dir,
-      inProject(`with project.raw.args; {
-        inherit cabalProject;
-        inherit (src) origSubDir;
-        seesCore = builtins.pathExists "\${src}/../core/core.cabal";
-        plan = project.raw.plan-nix.name;
-      }`),
-    );
-    expect(found).toMatchObject({
-      origSubDir: "/app",
-      seesCore: true,
-      cabalProject: expect.stringContaining("../core"),
-    });
+    const wanted = ["app.cabal", "../shared/Shared.hs"];
+    expect(filesOf(dir, "app:lib:app", wanted)).toEqual(wanted);
   });
 });
 

@@ -3,7 +3,7 @@
 
   # Arguments
 
-  - `pkgs`, `lib`, `system`, `inputs`, `root` and `hpack`: as for ../../haskell-project.nix.
+  - `pkgs`, `lib`, `system`, `inputs`, `root`, `hpack` and `wholeTree`: as for ../../haskell-project.nix.
   - `settings`: the options, with defaults filled in. `fail`: throws a message that names their file.
   - `matrix`: the builds to make. See ../matrix.nix.
 
@@ -26,6 +26,7 @@
   inputs,
   root,
   hpack,
+  wholeTree,
   settings,
   fail,
   matrix,
@@ -65,6 +66,7 @@ let
       plans
       root
       settings
+      wholeTree
       ;
   };
 

@@ -35,10 +35,15 @@ in
 {
   savedFor =
     name: buildPkgs:
-    lib.findFirst isPlan null [
-      (materialized + "/${systemOf buildPkgs}/${nameOf name buildPkgs}")
+    let
+      own = materialized + "/${systemOf buildPkgs}/${nameOf name buildPkgs}";
+    in
+    if builtins.pathExists own then
+      own
+    else if isPlan materialized then
       materialized
-    ];
+    else
+      null;
 
   checked =
     project:

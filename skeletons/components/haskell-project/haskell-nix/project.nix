@@ -12,6 +12,7 @@
   inputs,
   root,
   hpack,
+  wholeTree,
   settings,
   fail,
   matrix,
@@ -28,6 +29,7 @@ let
       lib
       root
       settings
+      wholeTree
       ;
   };
 

@@ -13,6 +13,7 @@
   inputs,
   root,
   hpack,
+  wholeTree,
   settings,
   fail,
 }:
@@ -62,11 +63,34 @@ let
   # Nix sees only the files that git tracks, so a private cabal.project.local stays private.
   ifPresent = name: use: lib.mkIf (has name) (use (readProject [ ] (inSource name)));
 
-  # A project in a folder of the repository may list packages from the folders beside it.
   subDir = lib.removePrefix "${toString root}/" (toString settings.src);
   namesParent = text: lib.replaceStrings [ "../" ] [ "" ] text != text;
   reachesOut =
-    subDir != toString settings.src && has file && namesParent (builtins.readFile (inSource file));
+    subDir != toString settings.src
+    && lib.defaultTo (has file && namesParent (builtins.readFile (inSource file))) wholeTree;
+  tree = import ./whole-tree.nix {
+    inherit lib root;
+    inherit (haskell-nix) haskellLib;
+    subDir = builtins.unsafeDiscardStringContext subDir;
+  };
+
+  # Decided here, because hpack's .cabal file is often ignored by git, and so unseen by Nix.
+  hpackFolders = lib.filter (folder: builtins.pathExists (folder + "/package.yaml")) (
+    if hpack == null then [ settings.src ] else map (folder: root + "/${folder}") hpack
+  );
+  hasCabalFile = folder: lib.any (lib.hasSuffix ".cabal") (lib.attrNames (builtins.readDir folder));
+  needsHpack = !lib.all hasCabalFile hpackFolders;
+
+  # Cabal reads the .cabal file. haskell.nix would prefer the package.yaml, read it without the files that it
+  # includes, and run its own hpack, which refuses the work of a newer one. Pins of 2023 have no such option.
+  preferCabalFiles =
+    rank:
+    { options, ... }:
+    {
+      config = lib.optionalAttrs (options ? ignorePackageYaml) {
+        ignorePackageYaml = lib.mkIf (hpackFolders != [ ] && !needsHpack) (rank true);
+      };
+    };
 
   chap =
     inputs.CHaP
@@ -81,13 +105,15 @@ let
   ];
 
   cabalArguments = rank: {
+    imports = [ (preferCabalFiles rank) ];
     cabalProjectFileName = rank file;
     cabalProject = ifPresent file rank;
     cabalProjectFreeze = ifPresent "${file}.freeze" rank;
     cabalProjectLocal = ifPresent "${file}.local" (lib.mkOrder 900);
     index-state = lib.mkIf (settings.indexState != null) (rank settings.indexState);
     inputMap = lib.optionalAttrs settings.cardano (lib.genAttrs chapAddresses (_: chap)) // settings.inputMap;
-    supportHpack = rank (if hpack == null then has "package.yaml" else hpack);
+    supportHpack = rank needsHpack;
+    modules = lib.optional reachesOut tree.module;
   };
 
   cabalOnly = option: fail "`${option}` is for Cabal projects, but this one is built from ${file}";
@@ -103,15 +129,7 @@ in
 {
   inherit isStack;
 
-  src =
-    if reachesOut then
-      haskell-nix.haskellLib.cleanSourceWith {
-        src = root;
-        subDir = builtins.unsafeDiscardStringContext subDir;
-        includeSiblings = true;
-      }
-    else
-      settings.src;
+  src = if reachesOut then tree.src else settings.src;
 
   arguments =
     if settings.projectFile != null && file != "cabal.project" && !has file then

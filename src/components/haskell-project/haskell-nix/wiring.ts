@@ -1,7 +1,9 @@
+import { printNix } from "../../../nix/print.ts";
 import type { Cache, Input } from "../../component.ts";
 import type { Workspace } from "../../workspace.ts";
 import type { Backend } from "../backend.ts";
 import { haskellOf } from "../facts.ts";
+import { filesOutside, isInside } from "../outside-files.ts";
 import type { ProjectSettings } from "../schema.ts";
 
 /** Without these, Nix builds GHC itself. The first has the compilers that IOG uses, the second all the others. */
@@ -35,15 +37,28 @@ const cardanoOverlays = [
 
 export function wireHaskellNix(settings: ProjectSettings, workspace: Workspace): ReturnType<Backend["wire"]> {
   const cardano = settings.get("cardano").value === true;
-  const project = haskellOf(workspace);
-  // Also where a .cabal file lies beside it, since that one is often ignored by git and so unseen by Nix.
-  const hpack = project?.kind !== "stack" && project?.packages.some(({ hpackFile }) => hpackFile !== undefined);
+  const facts = projectArguments(workspace);
   return {
     skeletons: ["haskell-project/haskell-nix"],
     inputs: { ...haskellInputs, ...(cardano && cardanoInputs) },
     caches: haskellNixCaches,
     nixConfig: { "allow-import-from-derivation": true },
     nixpkgs: { overlays: cardano ? cardanoOverlays : [haskellOverlay], config: "inputs.haskell-nix.config" },
-    ...(hpack && { arguments: { hpack: "true" } }),
+    ...(Object.keys(facts).length > 0 && { arguments: facts }),
+  };
+}
+
+/** What the skeleton cannot find out, since it does not read the packages' own files. */
+function projectArguments(workspace: Workspace): Record<string, string> {
+  const project = haskellOf(workspace);
+  if (!project) return {};
+  const { folder, kind, packages } = project;
+  const hpack = kind === "stack" ? [] : packages.filter(({ hpackFile }) => hpackFile).map((pkg) => pkg.folder);
+  const wholeTree = packages.some(
+    (pkg) => !isInside(folder, pkg.folder) || filesOutside(folder, pkg, workspace.disk).length > 0,
+  );
+  return {
+    ...(hpack.length > 0 && { hpack: printNix(hpack.toSorted()) }),
+    ...(wholeTree && { wholeTree: "true" }),
   };
 }

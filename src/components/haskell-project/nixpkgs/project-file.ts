@@ -1,10 +1,12 @@
 /** What the project file asks for and nixpkgs does not do. What it does is in skeletons/…/nixpkgs/project-file.nix. */
 import { type Diagnostic, error, warning } from "../../../diagnostics/diagnostic.ts";
 import { type Span, wholeFile } from "../../../diagnostics/source.ts";
-import type { Entry, Field, HaskellProject, SourceRepository } from "../../../project/haskell/model.ts";
+import { joinPath } from "../../../project/haskell/glob.ts";
+import type { Entry, Field, HaskellPackage, HaskellProject, SourceRepository } from "../../../project/haskell/model.ts";
 import { isElsewhere } from "../../../project/haskell/packages.ts";
 import type { Workspace } from "../../workspace.ts";
 import { haskellOf } from "../facts.ts";
+import { filesOutside } from "../outside-files.ts";
 
 const followed = ["packages", "optional-packages", "import", "flags", "tests", "benchmarks", "constraints"];
 
@@ -30,6 +32,7 @@ export function checkProjectFile(workspace: Workspace): Diagnostic[] {
   const { repositories, sourceRepositories, flags } = project.cabal;
   return [
     ...checkVersions(project, workspace),
+    ...project.packages.flatMap((pkg) => checkOutsideFiles(pkg, workspace)),
     ...project.files.flatMap(({ entries }) => checkFields(entries)),
     ...sourceRepositories.flatMap(checkSourceRepository),
     ...repositories.map(({ name }) =>
@@ -53,6 +56,22 @@ export function checkProjectFile(workspace: Workspace): Diagnostic[] {
         ),
       ),
   ];
+}
+
+function checkOutsideFiles(pkg: HaskellPackage, { disk }: Workspace): Diagnostic[] {
+  // A licence that is a symlink has a rule of its own, on either backend.
+  const links = pkg.licenseFiles.filter(({ value }) => disk.link(joinPath(pkg.folder, value)) !== undefined);
+  const files = filesOutside(pkg.folder, pkg, disk).filter(
+    ({ needed, span }) => needed && !links.some((link) => link.span === span),
+  );
+  return [...new Map(files.map((file) => [file.path, file])).values()].map(({ path, span }) =>
+    warning(
+      "nixpkgs/outside-package",
+      span,
+      `${path} is outside the folder of \`${pkg.name.value}\`, which is all that its build sees`,
+      `move or copy it into ${pkg.folder}, or build with haskell.nix`,
+    ),
+  );
 }
 
 function unheeded(span: Span, what: string, help: string): Diagnostic {

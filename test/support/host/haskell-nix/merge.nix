@@ -62,7 +62,7 @@ rec {
       definitionsOf =
         module:
         let
-          body = lib.toFunction (if lib.isPath module then import module else module) (args // { inherit config lib; });
+          body = lib.toFunction (if lib.isPath module then import module else module) (args // { inherit config lib options; });
         in
         lib.concatMap definitionsOf (body.imports or [ ])
         ++ [ (body.config or (removeAttrs body [ "imports" "_file" ])) ];
