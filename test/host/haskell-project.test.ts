@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { withSettings } from "../support/haskell-project.ts";
@@ -46,6 +46,26 @@ describe("two packages", () => {
     expect(read("app/App.html")).toContain('"https://hackage.haskell.org/package/aeson/docs/Data-Aeson.html"');
     expect(read("app/App.html")).not.toContain("/nix/store");
     expect(JSON.parse(read("doc-index.json")).map(({ link }) => link)).toContain("app/App.html#v:say");
+  });
+
+  it("does not take an inner library's pages for its package's", () => {
+    const copy = generated(withSettings(settings, { ...oneSystem, "nix/per-system-outputs.nix": "{ }" }));
+    writeFiles(copy, {
+      "nix/per-system-outputs.nix": `{ pkgs, lib, project }: {
+        packages.pages = import ./iog-flake/haskell-project/haddock.nix {
+          inherit pkgs lib;
+          inherit (project) settings;
+          documentation = _: {
+            ghc = project.raw.pkg-set.config.ghc.package;
+            docs.core = project.hsPkgs.core.components.library.doc;
+            docs.other = pkgs.runCommand "doc" { } "mkdir -p $out/html/inner && echo text > $out/html/inner/inner.haddock";
+          };
+        } { };
+      }`,
+    });
+    const folders = readdirSync(join(hostBuild(copy, ".#pages"), "share/doc"));
+    expect(folders).toContain("core");
+    expect(folders).not.toContain("other");
   });
 
   it("saves its plans where git and then Nix see them", () => {

@@ -34,6 +34,8 @@ export interface PlanOptions {
   projectFile?: string;
   /** More names to put in the plan, such as an indirect dependency that the flake overrides. */
   dependencies?: string[];
+  /** Libraries that a Cabal project builds from Hackage, under a unit id. Every other dependency counts as installed. */
+  fromHackage?: string[];
   /** The GHC version of a Stack project's snapshot. By default 9.6.7. */
   snapshotCompiler?: string;
 }
@@ -80,13 +82,31 @@ function withDefaults({ name, version = "0", folder = ".", flags = {}, component
 
 type Package = ReturnType<typeof withDefaults>;
 
+const hackageId = (name: string) => `${name}-1.0-0123abcd`;
+
+const hackageUnit = (name: string) => ({
+  type: "configured",
+  style: "global",
+  id: hackageId(name),
+  "pkg-name": name,
+  "pkg-version": "1.0",
+  "pkg-src": { type: "repo-tar", repo: { type: "secure-repo", uri: "https://hackage.invalid/" } },
+  "pkg-src-sha256": "0".repeat(64),
+  "component-name": "lib",
+  flags: { fast: false },
+  depends: [],
+  "exe-depends": [],
+  // What `ghc-options` in cabal.project becomes.
+  "configure-args": ["configure", "--ghc-option=-DFROM_PROJECT_FILE"],
+});
+
 /** plan.json as haskell.nix's lib/load-cabal-plan.nix reads it: one unit for each component. */
-function installPlan(packages: Package[], dependencies: string[], subDir: string) {
+function installPlan(packages: Package[], { dependencies = [], fromHackage = [] }: PlanOptions, subDir: string) {
   const local = new Map(packages.map((each) => [each.name, each]));
   const isMain = (owner: Package, { kind, name }: PlannedComponent) => kind === "lib" && name === owner.name;
   const libraryId = (name: string): string[] => {
     const owner = local.get(name);
-    if (!owner) return [`${name}-0`];
+    if (!owner) return [fromHackage.includes(name) ? hackageId(name) : `${name}-0`];
     return owner.components.some((each) => isMain(owner, each)) ? [`${name}-${owner.version}-inplace`] : [];
   };
 
@@ -107,10 +127,11 @@ function installPlan(packages: Package[], dependencies: string[], subDir: string
   );
   const named = packages.flatMap((each) => each.components.flatMap((component) => component.depends));
   const installed = [...new Set([...named, ...dependencies])]
-    .filter((name) => !local.has(name))
+    .filter((name) => !local.has(name) && !fromHackage.includes(name))
     .map((name) => ({ type: "pre-existing", id: `${name}-0`, "pkg-name": name, "pkg-version": "0", depends: [] }));
-  const targets = units.map((unit) => ({ ...unit, available: [{ id: unit.id }] }));
-  return { "install-plan": [...installed, ...units], targets };
+  const built = [...units, ...fromHackage.map(hackageUnit)];
+  const targets = built.map((unit) => ({ ...unit, available: [{ id: unit.id }] }));
+  return { "install-plan": [...installed, ...built], targets };
 }
 
 const fromJson = (value: unknown) =>
@@ -126,7 +147,7 @@ function packageFiles(plan: string, packages: Package[]): [string, string][] {
 const packageEntries = (packages: Package[]) =>
   packages.map(({ name }) => `"${name}" = ./.plan.nix + "/${name}.nix";`).join(" ");
 
-function cabalFiles(plan: string, packages: Package[], dependencies: string[], subDir = ""): [string, string][] {
+function cabalFiles(plan: string, packages: Package[], options: PlanOptions, subDir = ""): [string, string][] {
   // Before September 2024 haskell.nix read this file in place of plan.json. It holds for GHC 9.6 alone.
   const older = `{
     pkgs = _: { packages = { }; compiler = { version = "9.6.2"; nix-name = "ghc962"; packages = { }; }; };
@@ -134,9 +155,16 @@ function cabalFiles(plan: string, packages: Package[], dependencies: string[], s
     modules = [ { packages = { ${packages.map(({ name }) => `"${name}".planned = true;`).join(" ")} }; } ];
   }`;
   return [
-    [`${plan}/plan.json`, JSON.stringify(installPlan(packages, dependencies, subDir))],
+    [`${plan}/plan.json`, JSON.stringify(installPlan(packages, options, subDir))],
     [`${plan}${subDir}/default.nix`, older],
     ...packageFiles(plan + subDir, packages),
+    ...(options.fromHackage ?? []).map((name): [string, string] => {
+      const library = withDefaults({ name, version: "1.0", components: [{ kind: "lib", name }] });
+      return [
+        `${plan}${subDir}/cabal-files/${name}.nix`,
+        `import <iog-flake-harness/planned-package.nix> { package = ${fromJson(library)}; src = null; }`,
+      ];
+    }),
   ];
 }
 
@@ -170,11 +198,11 @@ export function writePlans(target: string, dir: string, options: PlanOptions): v
   const subDir = `/${options.folder ?? "."}`;
   const files: [string, string][] = [
     ["project.json", JSON.stringify({ packages })],
-    ...cabalFiles("cabal", packages, dependencies),
-    ...cabalFiles("iserv-proxy", [withDefaults(iservProxy)], []),
+    ...cabalFiles("cabal", packages, options),
+    ...cabalFiles("iserv-proxy", [withDefaults(iservProxy)], {}),
     ...stackFiles("stack", packages, dependencies, snapshot),
     // For a source that is the whole repository, with the project in a folder of it.
-    ...cabalFiles("cabal-nested", packages, dependencies, subDir),
+    ...cabalFiles("cabal-nested", packages, options, subDir),
     ...stackFiles(`stack-nested${subDir}`, packages, dependencies, snapshot),
   ];
   for (const [name, text] of files) {

@@ -10,7 +10,8 @@ interfaces=()
 
 for entry in $packageDocs; do
   package=${entry%%=*}
-  interface=$(find -L "${entry#*=}" -name '*.haddock' -print -quit)
+  # Newer versions of Cabal put the pages of inner libraries and test suites in folders below the main library's.
+  interface=$(find -L "${entry#*=}" -name "$package.haddock" -print -quit)
   # A library that only re-exports modules has no pages.
   [ -n "$interface" ] || continue
   html=$(dirname "$interface")

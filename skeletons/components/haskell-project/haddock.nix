@@ -4,7 +4,7 @@
   # Arguments
 
   - `documentation`: the backend's. It takes package names, or `[ ]` for all local libraries, and gives
-    `{ ghc; docs.<package>; }`. Each of `docs` holds, at any depth, a folder with a `.haddock` file.
+    `{ ghc; docs.<package>; }`. Each of `docs` holds, at any depth, a folder with `<package>.haddock`.
 
   # Result
 

@@ -61,8 +61,14 @@ let
     ghcjs = "ghcjs";
     wasi32 = if system == "x86_64-darwin" then null else "wasi32";
   };
-  isBefore912 = compiler: builtins.match "ghc(8|9[02468]|910).*" compiler != null;
-  canBuild = platform: compiler: platform != null && !(platform == "wasi32" && isBefore912 compiler);
+  unfitCompilers = {
+    ghcjs = "ghc910.*";
+    wasi32 = "ghc(8|9[02468]|910).*";
+  };
+  canBuild =
+    platform: compiler:
+    platform != null
+    && (unfitCompilers ? ${platform} -> builtins.match unfitCompilers.${platform} compiler == null);
 
   crossBuilds =
     target: base:

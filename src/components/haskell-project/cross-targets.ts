@@ -8,6 +8,8 @@ export interface CrossTarget {
   readonly runs?: boolean;
   /** The oldest GHC series that haskell.nix builds it with, where that rules some out. */
   readonly since?: readonly [number, number];
+  /** A series that haskell.nix does not build it with, though it does with older ones. */
+  readonly except?: readonly [number, number];
 }
 
 const linux = ["x86_64-linux", "aarch64-linux"];
@@ -16,6 +18,7 @@ const javascript: CrossTarget = {
   os: "ghcjs",
   arch: "javascript",
   systems: [...linux, "aarch64-darwin", "x86_64-darwin"],
+  except: [9, 10],
 };
 const wasm: CrossTarget = { os: "wasi", arch: "wasm32", systems: [...linux, "aarch64-darwin"], since: [9, 12] };
 

@@ -68,9 +68,11 @@ export function nativeMatrix(settings: ProjectSettings): Matrix {
   return { builds: [...builds.values()], complete: settings.get("compilers").decided && variants.complete };
 }
 
-export function compilerCanBuild(compiler: string, { since }: CrossTarget): boolean {
+export function compilerCanBuild(compiler: string, { since, except }: CrossTarget): boolean {
   const version = versionOfCompiler(compiler);
-  return !since || !version || compareVersions(version, since) >= 0;
+  if (!version) return true;
+  if (except && compareVersions(version.slice(0, 2), except) === 0) return false;
+  return !since || compareVersions(version, since) >= 0;
 }
 
 /** The native builds, and then each compiler's build for each cross target that `system` can build. */
@@ -90,7 +92,7 @@ export function matrixFor(settings: ProjectSettings, system: string): Matrix {
     for (const base of bases) {
       if (base.compiler !== undefined && !compilerCanBuild(base.compiler, platform)) continue;
       const name = base.name === "default" ? target : `${base.name}-${target}`;
-      const decided = base.compiler !== undefined || !platform.since;
+      const decided = base.compiler !== undefined || !(platform.since ?? platform.except);
       cross.set(name, { ...base, name, cross: target, certain: certain && base.certain && decided });
     }
   }

@@ -50,6 +50,11 @@ function checkSpelling(
   local: Iterable<string>,
   dependencies: Iterable<string>,
 ): Diagnostic | undefined {
+  const [, unversioned] = /^(.+)-\d+(?:\.\d+)+$/.exec(name) ?? [];
+  if (unversioned !== undefined) {
+    const message = `an override is keyed by a package's name, so \`${name}\` changes nothing`;
+    return warning("haskell-project/unknown-package", key, message, `write \`${unversioned}\`, with no version`);
+  }
   // Many short names on Hackage are one letter apart.
   const closest = nearest(name, local, 1) ?? nearest(name, dependencies, name.length < 4 ? 0 : 1);
   if (closest === undefined) return undefined;

@@ -55,7 +55,7 @@ const crossTargets: ListQuestion = {
   choices: [
     { value: "windows" },
     { value: "static", hint: "Linux executables that need no libraries" },
-    { value: "javascript" },
+    { value: "javascript", hint: "any GHC but 9.10" },
     { value: "wasm", hint: "GHC 9.12 and later" },
   ],
 };

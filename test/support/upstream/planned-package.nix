@@ -1,4 +1,4 @@
-# What nix-tools would write for a local package, from the harness's description of it.
+# What nix-tools would write for a package, from the harness's description of it. Only a local one has a `src`.
 { package, src }:
 { pkgs, hsPkgs, ... }:
 let
@@ -28,8 +28,8 @@ in
     specVersion = "3.0";
     license = "BSD-3-Clause";
     buildType = "Simple";
-    isLocal = true;
-    detailLevel = "FullDetails";
+    isLocal = src != null;
+    detailLevel = if src != null then "FullDetails" else "MinimalDetails";
   } // lib.genAttrs [ "copyright" "maintainer" "author" "homepage" "url" "synopsis" "description" ] (_: "");
   components =
     lib.mapAttrs (_: group) { sublibs = "lib"; foreignlibs = "flib"; exes = "exe"; tests = "test"; benchmarks = "bench"; }

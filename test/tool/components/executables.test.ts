@@ -65,3 +65,13 @@ test("the wizard offers the preset to the executables that can use it", async ()
   expect(await scaffolded(withParser)).not.toContain("executables");
   expect(await scaffolded(files[path], true)).not.toContain("executables");
 });
+
+test("an entry by the bare name is reported when one by the full name replaces it", () => {
+  const codes = (names: string[]) =>
+    diagnose({
+      ...files,
+      "nix/haskell-project.nix": `{ ${names.map((name) => `executables."${name}".manPages = [ ../man/hello.1 ];`).join(" ")} }`,
+    }).map(({ code }) => code);
+  expect(codes(["hello", "app:exe:hello"])).toEqual(["executables/shadowed"]);
+  expect(codes(["app:exe:hello"])).toEqual([]);
+});

@@ -1,5 +1,7 @@
+import { execFileSync } from "node:child_process";
 import { describe, expect, it } from "vitest";
 import { exposingProject, outputNames, withSettings } from "../../support/haskell-project.ts";
+import { nix, outputOf } from "../../support/nix.ts";
 import { generated, predictedNames } from "../../support/project.ts";
 import { closureNames, evaluateUpstream, readDerivation } from "../../support/upstream.ts";
 
@@ -18,6 +20,8 @@ describe("compilers, profiling and variants", () => {
         profiling = true;
         packages.core = { flags.loud = false; ghcOptions = [ "-O2" ]; };
         packages.core.components.tests.spec = { buildTools = [ "jq" ]; testFlags = [ "two words" ]; preCheck = "echo ready"; };
+        packages.core.components.tests.spec.ghcOptions = [ "-threaded" ];
+        packages.app.ghcOptions = [ "\\"-with-rtsopts=-N -A64m\\"" "-DWHO=$(id)" ];
         variants.loud.packages.core = { flags.loud = true; ghcOptions = [ "-O0" ]; doCheck = false; };
         variants.loud.packages.app.components.exes.greet.buildable = false;
       }`,
@@ -72,11 +76,58 @@ describe("compilers, profiling and variants", () => {
     expect(built(found.packages["loud:core:lib:core"])).toMatch(/-O2.*-O0/);
   });
 
+  it("gives a component the options of its package, from the project and the variant, and then its own", () => {
+    expect(configured(found.packages["core:test:spec"])).toMatch(/-O2" \S*-threaded/);
+    expect(configured(found.packages["loud:core:test:spec"])).toMatch(/-O2" \S*-O0" \S*-threaded/);
+  });
+
+  it("hands quotes and dollars in an option to Cabal as they are", () => {
+    const [, words] = /^\$SETUP_HS configure (.*)$/m.exec(configured(found.packages["app:exe:greet"])) ?? [];
+    const given = execFileSync("bash", ["-c", `cat() { :; }; printf '%s\\n' ${words}`], { encoding: "utf8" });
+    expect(given.split("\n")).toEqual(
+      expect.arrayContaining(['--ghc-options="-with-rtsopts=-N -A64m"', "--ghc-options=-DWHO=$(id)"]),
+    );
+  });
+
   it("runs a test suite with its tools, hook and arguments", () => {
     const { env, inputNames } = readDerivation(found.checks["core:test:spec"]);
     expect(env.buildPhase).toContain("'two words'");
     expect(env.preCheck).toBe("echo ready");
     expect(inputNames.some((name) => name.startsWith("jq-"))).toBe(true);
+  });
+});
+
+describe("the newest compiler", () => {
+  const dir = generated(
+    withSettings('{ compilers = [ "ghc914" "ghc910" ]; crossTargets = [ "javascript" ]; }', {
+      "nix/shell.nix": '{ withHoogle = true; tools.haskell-language-server = "latest"; }',
+    }),
+  );
+  const found = evaluateUpstream(dir, `flake: { names = (${outputNames}) flake; shells = ${drvPaths("devShells")}; }`);
+
+  /** Each tool in a shell's closure, with its compiler and whether its plan may pass over bounds. */
+  function toolsOf(shell: string) {
+    const closure = (path: string) => outputOf(nix(["path-info", "--recursive", "--derivation", path])).split("\n");
+    const isRelaxed = (plan: string) =>
+      readDerivation(plan)
+        .inputs.filter((path) => path.endsWith("-cabal.project.drv"))
+        .some((path) => readDerivation(path).env.text.includes("allow-newer"));
+    const tools = closure(shell)
+      .filter((path) => /-exe-(hoogle|haskell-language-server)-latest\.drv$/.test(path))
+      .map((path) => readDerivation(path).env)
+      .map(({ tool, compiler, plan }) => `${tool} ${compiler}${isRelaxed(plan) ? " relaxed" : ""}`);
+    return [...new Set(tools)].sort();
+  }
+
+  it("has Hoogle built by another, and the language server's bounds relaxed", () => {
+    expect(toolsOf(found.shells.default)).toEqual(["haskell-language-server ghc9141 relaxed", "hoogle ghc9124"]);
+    expect(toolsOf(found.shells.ghc910)).toEqual(["haskell-language-server ghc9103", "hoogle ghc9103"]);
+  });
+
+  it("builds JavaScript, which haskell.nix's GHC 9.10 does not", () => {
+    expect(found.names).toEqual(predictedNames(dir));
+    expect(found.names).toContain("packages.javascript:core:lib:core");
+    expect(found.names).not.toContain("packages.ghc910-javascript:core:lib:core");
   });
 });
 

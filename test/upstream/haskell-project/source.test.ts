@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { exposingProject, outputNames, twoPackages, withSettings } from "../../support/haskell-project.ts";
 import { generated, predictedNames, writeFiles } from "../../support/project.ts";
-import { evaluateUpstream, readDerivation, upstreamFailure } from "../../support/upstream.ts";
+import { closureNames, evaluateUpstream, readDerivation, upstreamFailure } from "../../support/upstream.ts";
 
 const inProject = (body: string) => `flake: let inherit (flake.legacyPackages.\${system}) project; in ${body}`;
 const flakeOf = (settings: string, more = {}) => generated(withSettings(settings, { ...exposingProject, ...more }));
@@ -177,6 +177,38 @@ describe("overrides", () => {
       inProject(`map (name: project.packages.\${name}.drvPath) [ "core:lib:core" "other:core:lib:core" ]`),
     );
     for (const path of paths) expect(Object.values(readDerivation(path).env).join()).toContain("-Dghc9103");
+  });
+
+  it("reach a dependency under its unit id, which shells and Haddock then use", () => {
+    const dir = flakeOf(
+      `{
+        packages.acme = { flags.fast = true; doHaddock = false; components.library.ghcOptions = [ "-DOWN" ]; };
+        packages."extra-1.0-0123abcd".flags.fast = true;
+      }`,
+      {
+        "core/core.cabal": twoPackages["core/core.cabal"].replace("build-depends: base", "build-depends: base, acme"),
+        "nix/shell.nix": '{ haskell.additional = [ "extra" ]; }',
+      },
+    );
+    const found = evaluateUpstream(
+      dir,
+      inProject(`{
+        core = project.packages."core:lib:core".drvPath;
+        extra = project.hsPkgs.extra.components.library.drvPath;
+        shell = flake.devShells.\${system}.default.drvPath;
+        site = (project.haddock { packages = [ "acme" ]; }).drvPath;
+        inherit (project.raw.args) cabalProjectLocal;
+      }`),
+      { plan: { fromHackage: ["acme", "extra"] } },
+    );
+    const [acme] = readDerivation(found.core).inputs.filter((path) => path.endsWith("-acme-lib-acme-1.0.drv"));
+    const { configurePhase } = readDerivation(acme).env;
+    expect(configurePhase).toMatch(/--flags="?fast/);
+    expect(configurePhase).toMatch(/-DFROM_PROJECT_FILE" \S*-DOWN/);
+    expect(readDerivation(found.extra).env.configurePhase).toMatch(/--flags="?fast/);
+    expect(found.cabalProjectLocal.match(/^package .*/gm)).toEqual(["package acme"]);
+    expect(closureNames(found.shell)).toEqual(expect.arrayContaining(["acme-lib-acme-1.0", "extra-lib-extra-1.0"]));
+    expect(readDerivation(found.site).env.packageDocs).toMatch(/^acme=.*-haddock-doc$/);
   });
 
   it("may choose their packages by the compiler", () => {

@@ -13,7 +13,25 @@ let
   given = lib.filterAttrs (_: value: value != null && value != [ ] && value != { });
 
   # Of two options that disagree GHC takes the later, so these follow cabal.project's, and a variant's follow these.
-  ordered = order: options: if options == [ ] then null else lib.mkOrder order options;
+  # A component's list would replace its package's, so that one is put in front.
+  optionsOf =
+    order: inherited: options:
+    let
+      # haskell.nix puts `ghcOptions` between double quotes in a shell script, as they are.
+      isPlain = option: !lib.any (sign: lib.hasInfix sign option) [ "\"" "$" "`" "\\" ];
+      quoted = option: lib.escapeShellArg "--ghc-options=${option}";
+      own = {
+        ghcOptions = lib.filter isPlain options;
+        configureFlags = map quoted (lib.filter (option: !isPlain option) options);
+      };
+    in
+    lib.mapAttrs (
+      name: list:
+      lib.mkMerge [
+        (inherited.${name} or [ ])
+        (lib.mkOrder order list)
+      ]
+    ) (given own);
 
   # Cabal's flags ignore letter case, and its plan has them in lower case.
   flagsOf = package: lib.mapAttrs' (flag: lib.nameValuePair (lib.toLower flag)) package.flags;
@@ -24,9 +42,8 @@ let
     let
       switch = name: if component.${name} or null == null then null else rank component.${name};
     in
-    given {
-      # A component's list would replace the package's.
-      ghcOptions = ordered order (lib.optionals (component.ghcOptions != [ ]) (inherited ++ component.ghcOptions));
+    optionsOf order inherited component.ghcOptions
+    // given {
       build-tools = component.buildTools;
       buildable = switch "buildable";
       doCheck = switch "doCheck";
@@ -45,8 +62,10 @@ let
   packageOf =
     { rank, order }@layer:
     name: package:
+    # All that is said about the package: by cabal.project, by the project and by a variant.
+    { config, ... }:
     let
-      component = componentOf layer package.ghcOptions;
+      component = componentOf layer config;
       groups = removeAttrs package.components [ "library" ];
       refused = lib.filter (option: package.${option} or null != null) nixpkgsOnly;
     in
@@ -54,8 +73,8 @@ let
       fail "`packages.${name}.${lib.head refused}` needs `backend = \"nixpkgs\"`. With haskell.nix, say this in cabal.project."
     else
       lib.mapAttrs (_: rank) (given { inherit (package) doCheck doHaddock; })
+      // optionsOf order { } package.ghcOptions
       // given {
-        ghcOptions = ordered order package.ghcOptions;
         flags = lib.mapAttrs (_: rank) (flagsOf package);
         components = given (
           lib.mapAttrs (_: lib.mapAttrs (_: component)) groups
@@ -74,6 +93,9 @@ let
   };
 
   flagWords = package: lib.mapAttrsToList (flag: on: (if on then "+" else "-") + flag) (flagsOf package);
+
+  # A name with a dot is a unit's id in the plan, which cabal.project cannot name.
+  hasFlagLine = name: package: package.flags != { } && !lib.hasInfix "." name;
 in
 {
   module = moduleAt 90 1200;
@@ -85,6 +107,6 @@ in
       lib.mapAttrsToList (name: package: ''
         package ${name}
           flags: ${toString (flagWords package)}
-      '') (lib.filterAttrs (_: package: package.flags != { }) packages)
+      '') (lib.filterAttrs hasFlagLine packages)
     );
 }

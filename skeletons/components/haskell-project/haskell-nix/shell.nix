@@ -17,6 +17,10 @@ let
   # `extraArgs.shell` has the last word.
   unlessGiven = lib.mkOverride 1100;
 
+  # Hoogle's dependencies do not allow GHC 9.14. It reads only text, so another compiler can build it.
+  compiler = raw.pkgs.haskell-nix.compiler.${raw.pkg-set.config.compiler.nix-name};
+  isTooNewForHoogle = lib.versionAtLeast compiler.version "9.14";
+
   # haskell.nix has a unit for each component, so a name can stand for several.
   localUnits =
     hsPkgs: name:
@@ -56,6 +60,9 @@ let
     shell = selection haskell // {
       name = unlessGiven name;
       withHoogle = unlessGiven withHoogle;
+      tools = lib.optionalAttrs (withHoogle && isTooNewForHoogle) {
+        hoogle = unlessGiven { compiler-nix-name = lib.mkForce "ghc912"; };
+      };
       nativeBuildInputs = packages;
       # haskell.nix takes one hook only.
       shellHook = lib.mkOverride 40 (raw.args.shell.shellHook + "\n" + shellHook);

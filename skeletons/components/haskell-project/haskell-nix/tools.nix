@@ -29,18 +29,22 @@ let
   };
   hackageDate = haskell-nix.sources.hackage.lastModifiedDate or "9999";
 
-  # These only read source files, so they work as well when another compiler builds them.
+  # These only read text files, so they work as well when another compiler builds them.
   builtWith = other: from: lib.optionalAttrs (lib.versionAtLeast series from) { compiler-nix-name = other; };
-  otherCompilers = {
+  adjustments = {
     cabal-fmt = builtWith "ghc96" "9.10";
+    # It needs this very compiler, whose libraries are newer than many of its dependencies allow.
+    haskell-language-server = lib.optionalAttrs (lib.versionAtLeast series "9.14") {
+      cabalProjectLocal = "allow-newer: base, containers, template-haskell, time";
+    };
   }
-  // lib.genAttrs [ "fourmolu" "hlint" "ormolu" "stylish-haskell" ] (_: builtWith "ghc912" "9.14");
+  // lib.genAttrs [ "fourmolu" "hlint" "hoogle" "ormolu" "stylish-haskell" ] (_: builtWith "ghc912" "9.14");
 
   latest =
     name:
     let
       last = lastReleases.${name}.${series} or null;
     in
-    if last != null && hackageDate >= last.month then last.version else otherCompilers.${name} or { };
+    if last != null && hackageDate >= last.month then last.version else adjustments.${name} or { };
 in
 name: wanted: raw.tool name (if wanted == "latest" || wanted == { } then latest name else wanted)

@@ -1,4 +1,5 @@
 import { type Diagnostic, error, warning } from "../../../diagnostics/diagnostic.ts";
+import { listed } from "../../../diagnostics/nearest.ts";
 import type { Span } from "../../../diagnostics/source.ts";
 import type { Setting } from "../../../options/setting.ts";
 import { baseName } from "../../../project/haskell/glob.ts";
@@ -24,11 +25,21 @@ export function checkExecutables(settings: ProjectSettings, workspace: Workspace
       const completions: Setting = executable.get("completions");
       const scripts = completions.entries().flatMap(([, script]) => script.branches());
       return [
+        ...checkShadowed(key, settings, workspace),
         ...checkPageNames(key.slice(key.lastIndexOf(":") + 1), pages),
         ...[...pages, ...scripts].flatMap((source) => checkSource(source, workspace)),
         ...(completions.value === "optparse-applicative" ? checkPreset(key, completions.span, workspace) : []),
       ];
     });
+}
+
+/** An entry by `package:exe:name` replaces the one by the bare name. */
+function checkShadowed(key: string, settings: ProjectSettings, workspace: Workspace): Diagnostic[] {
+  const entries = settings.get("executables");
+  const ids = executablesOf(workspace).all.flatMap(({ id, name }) => (name === key ? [id] : []));
+  if (ids.length === 0 || !ids.every((id) => entries.get(id).given && entries.get(id).certain)) return [];
+  const message = `these settings are not used, because ${listed(ids)} ${ids.length > 1 ? "have their" : "has its"} own`;
+  return [warning("executables/shadowed", entries.get(key).key, message, "put them all under one of the names")];
 }
 
 function fileNameOf(page: Setting, executable: string): { name: string; span: Span } | undefined {

@@ -3,7 +3,7 @@ import { listed } from "../../../diagnostics/nearest.ts";
 import type { Setting } from "../../../options/setting.ts";
 import type { HaskellProject } from "../../../project/haskell/model.ts";
 import type { Workspace } from "../../workspace.ts";
-import { seriesOf } from "../compilers.ts";
+import { currentSeries, seriesOf } from "../compilers.ts";
 import { type CrossTarget, crossTargets } from "../cross-targets.ts";
 import { snapshotSeries } from "../detect.ts";
 import { haskellOf } from "../facts.ts";
@@ -38,8 +38,12 @@ function checkCrossTargets(settings: ProjectSettings, { systems }: Workspace): D
         return [warning(code, span, `none of the flake's systems can build for \`${name}\``, help)];
       }
       if (!compilers || compilers.some((compiler) => compilerCanBuild(compiler, target))) return [];
-      const message = `\`${name}\` needs GHC ${target.since?.join(".")} or later, so nothing is built for it`;
-      return [warning(code, span, message, `add \`ghc${target.since?.join("")}\` to \`compilers\``)];
+      const need = target.since
+        ? `needs GHC ${target.since.join(".")} or later`
+        : `does not work with haskell.nix's GHC ${target.except?.join(".")}`;
+      const fit = currentSeries.map(({ alias }) => alias).filter((alias) => compilerCanBuild(alias, target));
+      const help = `add ${listed(fit, "or")} to \`compilers\``;
+      return [warning(code, span, `\`${name}\` ${need}, so nothing is built for it`, help)];
     });
 }
 

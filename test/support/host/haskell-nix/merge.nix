@@ -55,6 +55,11 @@ rec {
       "The option `${lib.showAttrPath (path ++ [ (lib.head unknown) ])}' does not exist.";
     lib.mapAttrs (name: inner: inner (path ++ [ name ]) (given.${name} or [ ])) options;
 
+  # A record whose definitions may be functions of its own `config`.
+  submodule =
+    options: path: definitions:
+    lib.fix (config: record options path (map (each: lib.toFunction each { inherit config lib; }) definitions));
+
   # A module is a set, a function to one, or a file; it may have `imports` and `config`.
   modules =
     options: args: list:

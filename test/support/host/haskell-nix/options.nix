@@ -51,7 +51,7 @@ in
     package-keys = list;
     reinstallableLibGhc = bool true;
     packages = setOf (
-      record (
+      merge.submodule (
         building
         // {
           flags = setOf (bool null);

@@ -96,7 +96,9 @@ describe("each rule, with a clean twin", () => {
     ["warning repeated", 'compilers = [ "ghc96" "@" ];', "ghc96", "ghc98"],
     ["error name-taken", 'crossTargets = [ "windows" ]; variants.@ = { };', "windows", "fast"],
     ["warning unbuildable-target", 'compilers = [ "@" ]; crossTargets = [ "wasm" ];', "ghc96", "ghc912"],
+    ["warning unbuildable-target", 'compilers = [ "@" ]; crossTargets = [ "javascript" ];', "ghc910", "ghc98"],
     ["warning unknown-package", "packages.@.doCheck = false;", "cor", "aeson"],
+    ["warning unknown-package", 'packages."@".doCheck = false;', "core-1.0", "core-1.0-inplace"],
     ["warning unknown-package", "modules = [ { packages.@.doCheck = false; } ];", "Core", "core"],
     ["warning unknown-flag", "packages.core.flags.@ = true;", "lout", "Loud"],
     ["warning unknown-flag", "variants.a.packages.@.flags.loud = true;", "app", "core"],
@@ -143,7 +145,9 @@ describe("each rule, with a clean twin", () => {
 
   it("warns of a target that no system builds", () => {
     const macOnly = { "nix/config.nix": '{ systems = [ "aarch64-darwin" ]; }' };
-    expect(found('{ crossTargets = [ "windows" "javascript" ]; }', macOnly)).toEqual(["warning unbuildable-target"]);
+    expect(found('{ compilers = [ "ghc96" ]; crossTargets = [ "windows" "javascript" ]; }', macOnly)).toEqual([
+      "warning unbuildable-target",
+    ]);
   });
 
   it("wants a shared name in full, and a test for coverage", () => {
