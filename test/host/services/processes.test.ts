@@ -90,6 +90,19 @@ test("a service that dies later is reported, leaves no child, and comes back wit
   await expect.poll(() => services(["status"]).stdout, patience).toMatch(new RegExp(`running {2}pid (?!${first}\\b)`));
 });
 
+test("children that have left the process group are stopped too", () => {
+  const command = "setsid sleep 9007 & setsid bash -c 'trap : TERM; while :; do sleep 1; done' & wait";
+  const project = servicesProject({
+    "nix/services.nix": withProcesses(
+      `parent = { packages = [ "coreutils" "util-linux" "bash" ]; command = "${command}"; stopTimeout = 1; };`,
+    ),
+  });
+  succeeded(project.services(["up"]));
+  expect(project.running()).toContain("sleep 9007 ");
+  succeeded(project.services(["down"]));
+  expect(project.running()).toEqual([]);
+});
+
 test("nothing is left when supervisord or with-services is killed, a start is interrupted, or the data is deleted", async () => {
   const project = servicesProject({ "nix/services.nix": withProcesses(sleeper) });
   const gone = () => expect.poll(project.running, patience).toEqual([]);
@@ -106,6 +119,7 @@ test("nothing is left when supervisord or with-services is killed, a start is in
   command.stdin.end();
   await gone();
 
+  project.edit(withProcesses(`deaf = { command = "trap '' TERM; /bin/sleep 9006"; stopTimeout = 9000; };`));
   succeeded(project.services(["up"]));
   rmSync(join(project.dir, ".services"), { recursive: true });
   await gone();

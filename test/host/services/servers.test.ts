@@ -1,9 +1,10 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { hostEvaluate, hostNix, hostSystem } from "../../support/host.ts";
-import { git, predictedNames } from "../../support/project.ts";
+import { folderWith, git, predictedNames } from "../../support/project.ts";
 import { freePorts, listen, servicesProject, succeeded } from "../../support/services.ts";
 
 /** The addresses on which something listens at a port, as the kernel lists them. */
@@ -109,6 +110,45 @@ test("a failed start says why, leaves no process, and leaves no half-made databa
   writeFileSync(version, "11\n");
   expect(failure()).toContain("To keep it, set `postgres.version = 11;`");
   expect(readFileSync(version, "utf8")).toBe("11\n");
+});
+
+test("a query that is running when PostgreSQL is killed does not outlive it", async () => {
+  const [pg] = await freePorts(1);
+  const project = servicesProject({ "nix/services.nix": `{ postgres.port = ${pg}; }` });
+  succeeded(project.services(["up"]));
+  const endless = "do $$ begin raise notice 'busy'; loop end loop; end $$";
+  const client = spawn(project.program("with-services"), ["psql", "-c", endless], {
+    cwd: project.dir,
+    env: project.env,
+  });
+  const ended = once(client, "close");
+  await once(client.stderr, "data");
+  process.kill(Number(/pid (\d+)/.exec(project.services(["status"]).stdout)[1]), "SIGKILL");
+  await ended;
+  await expect.poll(() => project.services(["status"]).stdout, { timeout: 60_000 }).toBe("postgres  died\n");
+  expect(project.running().filter((command) => command.startsWith("postgres"))).toEqual([]);
+  succeeded(project.services(["up"]));
+});
+
+test("they run for a user who is not root, whose locale the servers cannot load", async () => {
+  const [pg, redis] = await freePorts(2);
+  // Debian's Redis is older than 7.2, which exits over such a locale.
+  const project = servicesProject({
+    "nix/services.nix": `{ pkgs }: {
+      postgres.port = ${pg};
+      redis.port = ${redis};
+      redis.package = pkgs.writeShellScriptBin "redis-server" ''
+        [[ -z $(/usr/bin/locale 2>&1 >/dev/null) ]] && exec /usr/bin/redis-server "$@"
+      '';
+    }`,
+  });
+  const cwd = folderWith({ "flake.nix": "" });
+  chmodSync(cwd, 0o777);
+  const user = process.getuid() === 0 ? { uid: 1, gid: 1 } : {};
+  const env = { ...project.env, LC_ALL: undefined, LANG: "xx_YY.UTF-8" };
+  const code = `psql -Atc 'select 1'; /usr/bin/redis-cli -u "$REDIS_URL" ping`;
+  expect(succeeded(project.withServices(["/bin/bash", "-ec", code], { cwd, env, ...user }))).toBe("1\nPONG");
+  expect(project.running()).toEqual([]);
 });
 
 test("with-services passes the command's status on, and --fresh needs no project and keeps nothing", async () => {

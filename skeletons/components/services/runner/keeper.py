@@ -27,15 +27,22 @@ def keep(project, name):
     pid_file = PidFile(project.run / f"service-{name}")
     child = service.spawn(pid_file)
 
+    patience = service.stop_timeout
     while child.poll() is None and not asked_to_stop and os.getppid() == supervisor:
         if not pid_file.path.exists():
             # The folder was deleted, as by `git clean`, so `services down` could no longer find anything.
             os.kill(supervisor, signal.SIGTERM)
+            # There is no data left to save, and Redis would refuse to stop until it has saved it.
+            patience = 1
             break
         time.sleep(0.1)
 
     signal_group(child.pid, service.stop_signal)
-    wait_until(lambda: child.poll() is not None and pid_file.pid() is None, service.stop_timeout)
+    deadline = time.monotonic() + patience
+    wait_until(lambda: child.poll() is not None, patience)
+    pid_file.signal_strays(signal.SIGTERM)
+    wait_until(lambda: pid_file.pid() is None, deadline - time.monotonic())
     signal_group(child.pid, signal.SIGKILL)
+    pid_file.signal_strays(signal.SIGKILL)
     status = child.wait()
     return status if status >= 0 else 128 - status

@@ -1,6 +1,7 @@
 """The kinds of service. PostgreSQL has a file of its own."""
 
 import http.client
+import os
 import socket
 import subprocess
 
@@ -12,7 +13,8 @@ from service import Service, accepts_connections
 
 class Redis(Service):
     def spawn(self, pid_file):
-        return pid_file.spawn(self.settings["arguments"], cwd=self.data)
+        # Since 7.2 it exits when the locale is one that its C library cannot load, as is common outside NixOS.
+        return pid_file.spawn(self.settings["arguments"], cwd=self.data, env={**os.environ, "LC_ALL": "C"})
 
     def is_ready(self):
         try:

@@ -2,8 +2,10 @@
 
 import contextlib
 import fcntl
+import glob
 import os
 import signal
+import stat
 import subprocess
 import time
 
@@ -21,6 +23,20 @@ def signal_group(leader, number):
     # macOS refuses to signal a group of zombies.
     with contextlib.suppress(ProcessLookupError, PermissionError):
         os.killpg(leader, number)
+
+
+def writers_of(path):
+    """The processes that have a file open for writing."""
+    if not os.path.isdir("/proc/self/fd"):
+        # macOS has lsof instead. It prints `pPID`, then `aMODE` for each descriptor.
+        with contextlib.suppress(OSError):
+            listing = subprocess.run(["/usr/sbin/lsof", "-Fpa", "--", path], capture_output=True, text=True).stdout
+            yield from (int(part.split()[0]) for part in f"\n{listing}".split("\np") if "aw" in part.split())
+        return
+    for descriptor in glob.glob("/proc/[0-9]*/fd/*"):
+        with contextlib.suppress(OSError):
+            if os.readlink(descriptor) == path and os.lstat(descriptor).st_mode & stat.S_IWUSR:
+                yield int(descriptor.split("/")[2])
 
 
 class PidFile:
@@ -48,6 +64,14 @@ class PidFile:
                 return int(file.read() or 0) or None
         return None
 
+    def signal_strays(self, number):
+        """Reaches the descendants that have left the process group, as each connection to PostgreSQL does."""
+        leader = self.pid()
+        for pid in writers_of(os.path.realpath(self.path)) if leader else ():
+            with contextlib.suppress(ProcessLookupError, PermissionError):
+                if os.getpgid(pid) != leader:
+                    os.kill(pid, number)
+
     def stop(self, number=signal.SIGTERM, patience=10):
         """Asks the process group to end, and kills what is left of it after `patience` seconds."""
         leader = self.pid()
@@ -55,5 +79,6 @@ class PidFile:
             signal_group(leader, number)
             wait_until(lambda: self.pid() is None, patience)
             signal_group(leader, signal.SIGKILL)
+            self.signal_strays(signal.SIGKILL)
             wait_until(lambda: self.pid() is None, 2)
         self.path.unlink(missing_ok=True)
