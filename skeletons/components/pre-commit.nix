@@ -7,8 +7,9 @@
   - `inputs`: the flake's inputs. `git-hooks` is required.
   - `root`: the project's folder.
   - `settings`: the path of your pre-commit.nix, or what it would hold.
-  - `shell`: the result of shell.nix, if there is one. A hook uses the shell's tool of its name.
+  - `shell`: the result of shell.nix, if there is one. A hook uses the shell's tool or package of its name.
   - `project`: the result of haskell-project.nix, if there is one.
+  - `beam`: the result of beam-project.nix, if there is one. The hooks for Mix use its Elixir.
   - `generatedFiles`: files and folders that no hook may change.
 
   # Result
@@ -26,6 +27,7 @@
   settings ? { },
   shell ? null,
   project ? null,
+  beam ? null,
   generatedFiles ? [ ],
 }:
 let
@@ -60,11 +62,21 @@ let
 
   withoutUnset = lib.filterAttrs (_: value: value != null);
 
+  # Of two programs with one name, the shell finds a tool first, and then the earlier package.
+  programName = package: package.meta.mainProgram or package.exeName or (lib.getName package);
+  inShell =
+    builtins.listToAttrs (
+      map (package: lib.nameValuePair (programName package) package) (
+        lib.filter (package: package ? name) (shell.packages or [ ])
+      )
+    )
+    // shell.tools or { };
+
   # git-hooks.nix runs an `entry` as it stands, and a commit may well be made outside the shell.
   withPrograms =
     name: hook:
     let
-      package = hook.package or shell.tools.${name} or null;
+      package = hook.package or inShell.${name} or null;
       packages = lib.optional (package != null) package ++ hook.extraPackages or [ ];
       launcher = pkgs.writeShellScript "with-hook-packages" ''
         PATH=${lib.makeBinPath packages}:$PATH exec "$@"
@@ -96,7 +108,9 @@ let
     default_stages: hooks:
     gitHooks.run (withoutUnset {
       hooks = lib.mapAttrs (_: hook: removeAttrs hook [ "formats" ]) hooks;
-      tools = builtins.intersectAttrs hooks (shell.tools or { });
+      tools =
+        builtins.intersectAttrs hooks inShell
+        // lib.optionalAttrs (beam != null) { inherit (beam.toolchain) elixir; };
       excludes = chosen.excludes ++ generated;
       inherit (chosen) package;
       inherit default_stages;

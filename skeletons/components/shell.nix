@@ -14,6 +14,7 @@
 
   - `outputs.devShells`: the shells, by name.
   - `tools`: the default shell's Haskell tools, by name.
+  - `packages`: the packages that your files list for the default shell.
 */
 {
   pkgs,
@@ -100,5 +101,6 @@ in
 {
   inherit (readings.default) file settings;
   tools = whenEnabled shells.default.tools;
+  packages = lib.optionals readings.default.settings.enable shells.default.packages;
   outputs.devShells = whenEnabled (lib.mapAttrs (_: built: built.shell) shells);
 }

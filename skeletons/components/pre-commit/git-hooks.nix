@@ -88,6 +88,14 @@ let
     field: hooks:
     lib.mapAttrs (_: hook: hook.${field}) (lib.filterAttrs (_: hook: hook ? ${field}) hooks);
 
+  # The hooks hpack and cabal2nix run a wrapper, such as `hpack-dir`, which has its own copy of the program.
+  wrappersOf =
+    tools:
+    lib.mapAttrs' (
+      name: package:
+      lib.nameValuePair "${name}-dir" (bare.config.tools."${name}-dir".override { ${name} = package; })
+    ) (lib.filterAttrs (name: _: bare.config.tools or { } ? "${name}-dir") tools);
+
   # Older revisions name their configuration file only in the script that installs it.
   configFileIn =
     script:
@@ -100,7 +108,9 @@ in
     let
       hooks = lib.mapAttrs' (name: lib.nameValuePair (nameOf name)) arguments.hooks;
       tools =
-        arguments.tools // lib.optionalAttrs (!sample ? package) (fieldOfEach "package" hooks);
+        arguments.tools
+        // wrappersOf arguments.tools
+        // lib.optionalAttrs (!sample ? package) (fieldOfEach "package" hooks);
       settings = fieldOfEach "settings" (lib.filterAttrs (name: _: !hasSettings name) hooks);
 
       check = run (

@@ -10,7 +10,7 @@
 
   # Result
 
-  `{ shell; tools; }`: the derivation for `nix develop`, and its Haskell tools by name.
+  `{ shell; tools; packages; }`: the derivation for `nix develop`, its Haskell tools by name, and your own packages.
 */
 {
   pkgs,
@@ -95,6 +95,7 @@ let
 in
 {
   inherit tools;
+  packages = packagesOf own;
   shell =
     if settings.overrideAttrs == null then shell else shell.overrideAttrs settings.overrideAttrs;
 }

@@ -23,6 +23,7 @@ function wire(_settings: unknown, workspace: Workspace): Wiring {
         skeleton: "pre-commit.nix",
         arguments: {
           ...(workspace.uses("haskell-project") && { project: "project" }),
+          ...(workspace.uses("beam-project") && { beam: "beam" }),
           ...(workspace.uses("shell") && { shell: "shell" }),
           generatedFiles: printNix(generatedFiles),
         },

@@ -62,3 +62,26 @@ it("formats with nixfmt when no hook formats, runs on prek, and uses the Intel M
   expect(readDerivation(paths[0]).inputNames.join()).toMatch(/prek/);
   expect(readDerivation(paths[1]).inputNames.join()).toMatch(/nixfmt/);
 });
+
+it("runs the shell's own builds: its tools, its packages, and the BEAM project's Elixir", () => {
+  const dir = withHooks("{ hooks = { fourmolu = { }; hpack = { }; shfmt = { }; mix-format = { }; }; }", {
+    "mix.exs": "[app: :demo]",
+    "nix/beam-project.nix": '{ erlang = 27; elixir = "1.19"; }',
+    "nix/shell.nix": `{ pkgs }: let own = name: pkgs.writeShellScriptBin name ""; in {
+      tools = { fourmolu = own "fourmolu"; hpack = own "hpack"; };
+      packages = [ (own "shfmt") "jq" ];
+    }`,
+  });
+  const { entries, wrapper, inShell } = evaluateUpstream(
+    dir,
+    `flake: with ${check}.config; {
+      entries = map (hook: hook.entry) [ hooks.fourmolu hooks.shfmt hooks.mix-format ];
+      wrapper = hooks.hpack.package.text;
+      inShell = map toString flake.devShells.\${system}.default.nativeBuildInputs;
+    }`,
+  );
+  const first = (name: string) => inShell.find((path) => new RegExp(`^[^-]+-${name}(-[\\d.]+)?$`).test(path));
+  expect(entries.map((entry) => entry.split("/bin/")[0])).toEqual(["fourmolu", "shfmt", "elixir"].map(first));
+  expect(first("elixir")).toContain("elixir-1.19");
+  expect(wrapper).toContain(`${first("hpack")}/bin/hpack`);
+});
