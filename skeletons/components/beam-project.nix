@@ -124,7 +124,8 @@ in
       # What another Erlang compiled may not load, so each project has its own archives and caches.
       export MIX_HOME=$beam_home/mix HEX_HOME=$beam_home/hex REBAR_CACHE_DIR=$beam_home/rebar3
       export MIX_REBAR3=${toolchain.rebar3}/bin/rebar3
-      export PATH=$PATH:$MIX_HOME/escripts
+      # Your own git goes first: this one has no manual and no keychain.
+      export PATH=$PATH:$MIX_HOME/escripts:${pkgs.gitMinimal}/bin
       if [[ ! -e $beam_home && -e ''${beam_home%/*}/flake.nix && -w ''${beam_home%/*} ]]; then
         mkdir -p "$beam_home" && echo '*' >"$beam_home/.gitignore"
       fi

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { erlangLibrary, lockSamples, withBeam } from "../support/beam.ts";
+import { flatJobs, shellcheck } from "../support/jobs.ts";
 import { generated, predictedNames, writeFiles } from "../support/project.ts";
 import { closureNames, evaluateUpstream, readDerivation, upstreamFailure } from "../support/upstream.ts";
 
@@ -52,19 +53,25 @@ test("beside a Haskell project, the shell has both toolchains and Hydra both pro
   const haskell = {
     "nix/haskell-project.nix": "{ }",
     "nix/hydra-jobs.nix": "{ }",
+    "nix/services.nix": "{ redis.enable = true; }",
+    "nix/pre-commit.nix": "{ }",
     "cabal.project": "packages: .\n",
     "demo.cabal": "cabal-version: 2.4\nname: demo\nversion: 1\nexecutable demo\n  main-is: Main.hs\n",
     "Main.hs": "",
   };
   const dir = generated(await withBeam({}, haskell, { chosen: ["haskell-project"] }));
-  const { shell, required } = evaluateUpstream(
+  const { shell, required, names } = evaluateUpstream(
     dir,
     `flake: { shell = flake.devShells.\${system}.default.drvPath;
+      names = lib.concatMap (group: map (name: "\${group}.\${name}") (lib.attrNames flake.\${group}.\${system}))
+        [ "apps" "checks" "devShells" "packages" ] ++ lib.optional (flake.formatter ? \${system}) "formatter"
+        ++ map (name: "hydraJobs.\${name}") (lib.attrNames ((${flatJobs()}) flake.hydraJobs.\${system}));
       required = map (job: job.name or job) flake.hydraJobs.\${system}.required.constituents; }`,
   );
   expect(readDerivation(shell).inputNames).toEqual(
     expect.arrayContaining([/^elixir-/, /ghc/].map((name) => expect.stringMatching(name))),
   );
+  expect(names.sort()).toEqual(predictedNames(dir));
   expect(required).toEqual(
     expect.arrayContaining([/demo_beam-test/, /exe.demo/].map((name) => expect.stringMatching(name))),
   );
@@ -72,18 +79,28 @@ test("beside a Haskell project, the shell has both toolchains and Hydra both pro
 
 test("NixOS makes a unit of the module, and refuses a secret in the store", async () => {
   const dir = generated(await withBeam({ "nixos-module": true }));
+  // NixOS's own type of a service and its writer of units, so that a checkout with a trimmed module list will do.
   const unit = (secret: string) => `flake: let
-    inherit (import "\${flake.inputs.nixpkgs}/nixos/lib/eval-config.nix" {
-      inherit system;
-      baseModules = map (file: "\${flake.inputs.nixpkgs}/nixos/modules/\${file}") [ "misc/nixpkgs.nix" "system/boot/systemd.nix" ];
-      modules = [ flake.nixosModules.demo {
-        # Only systemd's module is loaded, so that a checkout with a trimmed module list will do.
-        _module.check = false;
-        services.demo = { enable = true; environment.PORT = "4000"; environmentFile = "/etc/demo.env"; secrets.KEY = ${secret}; };
+    pkgs = flake.inputs.nixpkgs.legacyPackages.\${system};
+    inherit (import "\${flake.inputs.nixpkgs}/nixos/lib/utils.nix" { inherit config lib pkgs; }) systemdUtils;
+    inherit (lib.evalModules {
+      specialArgs = { inherit pkgs; };
+      modules = [ flake.nixosModules.demo "\${flake.inputs.nixpkgs}/nixos/modules/misc/assertions.nix" {
+        options.systemd = lib.mapAttrs (_: lib.mkOption) {
+          services.type = systemdUtils.types.services;
+          package.default = pkgs.systemd;
+          globalEnvironment.default = { };
+          enableStrictShellChecks.default = false;
+        };
+        config.services.demo = { enable = true; environment.PORT = "4000"; environmentFile = "/etc/demo.env"; secrets.KEY = ${secret}; };
       } ];
     }) config;
-    unit = config.systemd.units."demo.service";
-  in { inherit (unit) text; inherit (unit.unit) drvPath; inherit (config.systemd.services.demo) script; }`;
+    unit = systemdUtils.lib.serviceToUnit config.systemd.services.demo;
+  in {
+    inherit (unit) text;
+    inherit (systemdUtils.lib.makeUnit "demo.service" unit) drvPath;
+    inherit (config.systemd.services.demo) script;
+  }`;
   const { text, script, drvPath } = evaluateUpstream(dir, unit('"/run/secrets/key"'));
   expect(text.split("\n")).toEqual(
     expect.arrayContaining([
@@ -95,6 +112,7 @@ test("NixOS makes a unit of the module, and refuses a secret in the store", asyn
     ]),
   );
   expect(script).toMatch(/KEY=\$\(<"\$CREDENTIALS_DIRECTORY\/KEY"\)[\s\S]*exec \S+-demo-0.1.0\/bin\/demo start/);
+  expect(shellcheck(script)).toBe("");
   expect(closureNames(drvPath)).toContain("demo-0.1.0");
   for (const secret of ["./call.json", '"${builtins.storeDir}/key"']) {
     expect(upstreamFailure(dir, unit(secret))).toContain("absolute path outside the Nix store");

@@ -29,7 +29,9 @@ let
   releaseName = settings.release.name or null;
   tools = import ./tools.nix {
     inherit lib releaseName;
+    inherit (facts) application;
     inherit (settings) profile;
+    inherit (toolchain) rebar3;
   };
   tool = tools.${facts.buildTool};
 
@@ -38,11 +40,16 @@ let
     inherit (facts) src version;
     nativeBuildInputs =
       toolchain.packages
+      ++ [ pkgs.gitMinimal ]
       ++ settings.packages
       ++ lib.optional (facts.buildTool == "erlang.mk" && kind == "escript") pkgs.p7zip;
     MIX_REBAR3 = "${toolchain.rebar3}/bin/rebar3";
     LANG = if pkgs.stdenv.hostPlatform.isDarwin then "en_US.UTF-8" else "C.UTF-8";
-    configurePhase = "export HOME=$(mktemp -d)";
+    configurePhase = ''
+      HOME=$(mktemp -d)
+      export HOME
+      ${tool.prepare}
+    '';
     # Mix talks to itself over TCP to lock its build folder.
     __darwinAllowLocalNetworking = true;
   };
@@ -74,7 +81,7 @@ let
         configurePhase = phase "Configure" ''
           ${common.configurePhase}
           ${placeDependencies}
-          patchShebangs ${tool.depsFolder}
+          patchShebangs .
         '';
       }
       // attributes
@@ -123,6 +130,6 @@ in
     pname = "${name}-test";
     MIX_ENV = "test";
     buildPhase = phase "Build" testCommand;
-    installPhase = "touch $out";
+    installPhase = ''touch "$out"'';
   };
 }

@@ -35,7 +35,9 @@ let
     }
   '';
 
-  copy = source: ''cp -R ${quote "${source}"}/. "$dep" && chmod -R u+w "$dep"'';
+  copy = source: ''
+    cp -R ${quote "${source}"}/. "$dep"
+    chmod -R u+w "$dep"'';
 
   fromHex =
     entry:
@@ -89,10 +91,13 @@ let
 
   place = name: entry: ''
     dep=${quote "${tool.depsFolder}/${name}"}
-    rm -rf "$dep" && mkdir "$dep"
+    rm -rf "$dep"
+    mkdir "$dep"
     ${unpack name entry}
     ${lib.optionalString (facts.buildTool == "mix") (mark entry)}
   '';
+
+  declared = builtins.hashString "sha256" (lib.concatMapStrings facts.textOf tool.declarations);
 
   fetched = pkgs.stdenv.mkDerivation (
     removeAttrs common [
@@ -100,8 +105,8 @@ let
       "version"
     ]
     // {
-      # Nix would keep using the old download after a change of the lock, if the name stayed the same.
-      name = "${facts.name}-deps-${builtins.substring 0 8 (builtins.hashString "sha256" lockText)}";
+      # Nix would keep using the old download after the dependencies change, if the name stayed the same.
+      name = "${facts.name}-deps-${builtins.substring 0 8 declared}";
       nativeBuildInputs = common.nativeBuildInputs ++ [
         pkgs.cacert
         pkgs.curl
@@ -111,17 +116,17 @@ let
       buildPhase = tool.fetch;
       installPhase = ''
         ${stubGit}
-        mkdir $out
+        mkdir "$out"
         for dep in ${tool.fetched}; do
           kept=$out/''${dep##*/}
-          [[ -d $dep && ! -L $dep && ! -L $dep/src && ! -e $kept ]] || continue
-          cp -R "$dep" "$kept"
+          [[ -d $dep && ! -L $dep/src && ! -e $kept ]] || continue
+          cp -RH "$dep" "$kept"
           if [[ -e $dep/.git ]]; then
             stubGit "$kept" "$(git -C "$dep" config remote.origin.url)" "$(git -C "$dep" rev-parse HEAD)"
           fi
         done
         # Plugins are compiled on arrival, and the hash must not depend on the compiler.
-        find $out \( -path "$out/*/ebin/*.beam" -o -path "$out/*/ebin/dep_built" -o -name .rebar3 \) -prune -exec rm -rf {} +
+        find "$out" \( -path "$out/*/ebin/*.beam" -o -path "$out/*/ebin/dep_built" -o -name .rebar3 \) -prune -exec rm -rf {} +
       '';
       dontFixup = true;
       impureEnvVars = lib.fetchers.proxyImpureEnvVars or [ ];

@@ -3,7 +3,8 @@
 
   # Result
 
-  `{ buildTool; name; version; src; textOf; }`. `textOf` gives a file of the project, or "" when it is missing.
+  `{ buildTool; name; application; version; src; textOf; }`. `application` is the name that Erlang knows, whatever
+  `name` is. `textOf` gives a file of the project, or "" when it is missing.
 */
 {
   lib,
@@ -83,6 +84,7 @@ in
   inherit buildTool textOf;
   name =
     if firstOf "name" null == null then fail "the project's files give no name. Set `name`" else firstOf "name" null;
+  application = lib.head (found.name ++ [ (firstOf "name" "application") ]);
   version = firstOf "version" "0.0.0";
   src =
     if builtins.isPath folder then

@@ -34,7 +34,7 @@ let
 
   launcher = ''
     launcher() {
-      mkdir -p $out/bin
+      mkdir -p "$out/bin"
       printf '#!%s\nexec %s "$@"\n' ${pkgs.runtimeShell} "$2" >"$out/bin/$1"
       chmod +x "$out/bin/$1"
     }
@@ -61,16 +61,20 @@ in
     touch "$TMPDIR/before"
     ${tool.escript}
     script=$(find . -type f -newer "$TMPDIR/before" -perm -u+x -exec grep -lam1 '^#!.*escript' {} + | sort | sed -n 1p)
-    install -Dm644 "$script" $out/libexec/${name}
+    install -Dm644 "$script" "$out/libexec/${name}"
     launcher ${name} "${erlang}/bin/escript $out/libexec/${name}"
   '';
 
   release = ''
     ${launcher}
     release=$out/libexec/${name}
-    mkdir -p $out/libexec
+    mkdir -p "$out/libexec"
     ${tool.release}
     main=$(basename "$(find "$release"/releases -mindepth 2 -name '*.rel' | sort | sed -n 1p)" .rel)
+    # Given no vm.args, relx makes the release's name its cookie. With none, Erlang makes a random one.
+    for arguments in "$release"/releases/*/vm.args; do
+      sed -i "/^-setcookie $main\$/d" "$arguments"
+    done
     for program in "$release"/bin/*; do
       case ''${program##*/} in
         "$main"-[0-9]* | nodetool | *.*) ;;

@@ -39,7 +39,6 @@ in
 
   packages = [
     set.erlang
-    pkgs.gitMinimal
   ]
   ++ lib.optionals (buildTool == "mix" || settings.elixir != null) [
     elixir

@@ -6,6 +6,8 @@
   For each tool:
 
   - `lock`, `depsFolder`: its lock file, and where it takes dependencies from without fetching them.
+  - `declarations`: the files that decide which dependencies there are.
+  - `prepare`: runs before any other step.
   - `fetch`: downloads every dependency into the folders `fetched`.
   - `compile`, `test`: build the project, and run its tests.
   - `applications`: the folders that then hold the compiled applications.
@@ -14,7 +16,9 @@
 */
 {
   lib,
+  application,
   profile,
+  rebar3,
   releaseName,
 }:
 let
@@ -34,9 +38,14 @@ in
   mix = {
     lock = "mix.lock";
     depsFolder = "deps";
+    declarations = [ "mix.lock" ];
+    prepare = "";
     fetch = "mix deps.get";
     fetched = "deps/*";
-    compile = "mix deps.compile --no-deps-check --skip-umbrella-children && mix compile --no-deps-check";
+    compile = ''
+      mix deps.compile --no-deps-check --skip-umbrella-children
+      mix compile --no-deps-check
+    '';
     test = "mix test";
     applications = "_build/${profile}/lib/*";
     escript = "mix escript.build";
@@ -50,6 +59,11 @@ in
   rebar3 = {
     lock = "rebar.lock";
     depsFolder = "_checkouts";
+    declarations = [
+      "rebar.lock"
+      "rebar.config"
+    ];
+    prepare = "";
     fetch = "rebar3 get-deps && rebar3 as ${profile} get-deps && rebar3 as test get-deps";
     fetched = "_build/*/lib/* _build/*/plugins/*";
     compile = "rebar3 as ${profile} compile";
@@ -65,7 +79,29 @@ in
   "erlang.mk" = {
     lock = "Makefile";
     depsFolder = "deps";
-    fetch = "make fetch-deps fetch-rel-deps fetch-test-deps";
+    declarations = [ "Makefile" ];
+    prepare = ''
+      # Erlang finds an application by the name of its folder.
+      mkdir "$NIX_BUILD_TOP/renamed.d"
+      mv "$PWD" "$NIX_BUILD_TOP/renamed.d/${application}"
+      cd "$NIX_BUILD_TOP/renamed.d/${application}"
+      ERTS_DIR=$(erl -noshell -eval 'io:format("~s/erts-~s", [code:root_dir(), erlang:system_info(version)]), halt().')
+      ERL_INTERFACE_DIR=$(erl -noshell -eval 'io:format("~s", [code:lib_dir(erl_interface)]), halt().')
+      export ERTS_DIR ERL_INTERFACE_DIR
+    '';
+    fetch = ''
+      # To convert rebar3 projects, erlang.mk would clone rebar3 and build it through /usr/bin/env, which a sandbox lacks.
+      mkdir -p .erlang.mk/rebar3/_build/prod/lib
+      erl -noshell -eval '
+        {ok, Parts} = escript:extract("${rebar3}/bin/rebar3", []),
+        {ok, _} = zip:extract(proplists:get_value(archive, Parts), [{cwd, ".erlang.mk/rebar3/_build/prod/lib"}]),
+        halt().'
+      make fetch-deps fetch-rel-deps fetch-test-deps
+      # It writes down where Erlang's headers are, and a download may not name the store.
+      for makefile in deps/*/c_src/Makefile.erlang.mk; do
+        sed -i "s|$ERTS_DIR|\$(ERTS_DIR)|g; s|$ERL_INTERFACE_DIR|\$(ERL_INTERFACE_DIR)|g" "$makefile"
+      done
+    '';
     fetched = "deps/*";
     compile = "make deps app";
     test = "make tests";

@@ -95,11 +95,13 @@ export const scaffold: Scaffold = {
     };
     const heading = "# The Elixir or Erlang project. `iog-flake explain beam-project` lists the options.";
     const files = project ? [] : starterFiles(tool, built, { name, description }, folder);
+    // Only in this folder: another part of the repository may keep sources in a `deps` of its own.
+    const inFolder = (name: string) => `/${normalPath(`${folder}/${name}`).replace(/[\\*?[]/g, "\\$&")}/`;
     const purpose = needsHash ? "learn the value of `deps.hash`" : `build the ${built}`;
     return {
       settings: `${heading}\n${printNix(settings, 0, { dotted: true })}\n`,
       files: files.filter(({ path }) => disk.kind(path) === undefined),
-      ignore: project ? [] : ["_build/", ...(tool === "mix" ? ["deps/"] : [])],
+      ignore: project ? [] : ["_build", ...(tool === "mix" ? ["deps"] : [])].map(inFolder),
       nextSteps: [{ command: `nix build .#${settings.name ?? name}`, purpose }],
     };
   },

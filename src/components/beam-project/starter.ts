@@ -34,6 +34,7 @@ function layout(tool: string, kind: Kind, name: string): Record<string, string> 
   if (tool === "mix") {
     return {
       "mix.exs": "mix.exs",
+      "formatter.exs": ".formatter.exs",
       "module.ex": `lib/${name}.ex`,
       ...(isRelease && { "application.ex": `lib/${name}/application.ex` }),
       "test.exs": `test/${name}_test.exs`,

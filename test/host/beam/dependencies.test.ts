@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { installedPath } from "../../../src/installation.ts";
 import { erlangLibrary, lockSamples, withBeam } from "../../support/beam.ts";
-import { hostBuild, hostNix, hostSystem, standIn } from "../../support/host.ts";
+import { hostBuild, hostEvaluate, hostNix, hostSystem, standIn } from "../../support/host.ts";
 import { nixJson } from "../../support/nix.ts";
 import { folderWith, generated, git, report, writeFiles } from "../../support/project.ts";
 import { succeeded } from "../../support/services.ts";
@@ -96,6 +96,53 @@ test("rebar3 gets Hex and git dependencies from rebar.lock, a source of your own
   writeFiles(dir, { ...using(gitDependency, "outer", "outer:word()"), "rebar.lock": `[${gitLock}].` });
   learnHash(dir, "escript = true;");
   expect(run(dir)).toBe("Hello, git!");
+});
+
+test("a rebar3 plugin comes with the hash, which is checked again when the plugins change", async () => {
+  const plugin = repository({
+    ...erlangLibrary("stamp", "ok"),
+    "src/stamp.erl": '-module(stamp).\n-export([init/1]).\ninit(State) -> io:format("stamped~n"), {ok, State}.\n',
+  });
+  const files = await withBeam({ "build-tool": "rebar3", "beam-kind": "escript" });
+  const dir = generated(files);
+  learnHash(dir, "escript = true;");
+  expect(run(dir)).toBe("Hello, world!");
+  writeFiles(dir, {
+    "rebar.config": `${files["rebar.config"]}{plugins, [{stamp, {git, "${plugin.url}", {ref, "${plugin.rev}"}}}]}.\n`,
+  });
+  expect(() => hostBuild(dir, ".#demo")).toThrow("hash mismatch");
+  learnHash(dir, "escript = true;");
+  expect(hostNix(dir, ["build", "--no-link", "--print-build-logs"]).stderr).toContain("demo> stamped");
+});
+
+test("a dependency that does not compile fails the build of a library", async () => {
+  const broken = repository({ ...erlangLibrary("broken", "this is no Erlang") });
+  const files = await withBeam({ "beam-kind": "library" });
+  const dir = generated({
+    ...files,
+    "mix.exs": files["mix.exs"].replace("deps: []", `deps: [{:broken, git: "${broken.url}"}]`),
+    "mix.lock": `%{"broken": {:git, "${broken.url}", "${broken.rev}", []}}`,
+  });
+  expect(() => hostBuild(dir, ".#demo")).toThrow("Could not compile dependency :broken");
+});
+
+test("erlang.mk gets its dependencies from one hash, which names no place of Erlang", () => {
+  const native = repository(erlangLibrary("native", '"linked"'));
+  const dir = generated({
+    "erlang.mk": readFileSync(standIn("erlang.mk"), "utf8"),
+    Makefile: `PROJECT = demo\nDEPS = native\ndep_native = git ${native.url} ${native.rev}\ninclude erlang.mk\n`,
+    "src/demo.erl": "-module(demo).\n-export([word/0]).\nword() -> native:word().\n",
+    "nix/beam-project.nix": "{ }",
+  });
+  learnHash(dir, 'name = "other";');
+  const ERL_LIBS = join(hostBuild(dir, ".#other"), "lib/erlang/lib");
+  const word = ["-noshell", "-eval", "io:format(demo:word()), halt()."];
+  expect(execFileSync("erl", word, { env: { ...process.env, ERL_LIBS }, encoding: "utf8" })).toBe("linked");
+  hostBuild(dir, `.#checks.${hostSystem}.other-test`);
+  const fetched = /\/nix\/store\/\S+-other-deps-\w+/.exec(hostEvaluate(dir, ".#other.configurePhase"))[0];
+  expect(readFileSync(join(fetched, "native/c_src/Makefile.erlang.mk"), "utf8")).toBe(
+    "HEADERS = $(ERTS_DIR)/include\n",
+  );
 });
 
 test("Nix reads each form of lock entry", () => {

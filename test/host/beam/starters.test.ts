@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { withBeam } from "../../support/beam.ts";
-import { hostBuild, hostEvaluate, hostNix, hostSystem } from "../../support/host.ts";
+import { hostBuild, hostEnvironment, hostEvaluate, hostNix, hostSystem } from "../../support/host.ts";
 import { folderWith, generated, git, predictedNames, report, writeFiles } from "../../support/project.ts";
 import { freePorts, succeeded } from "../../support/services.ts";
 
@@ -56,6 +56,15 @@ test.each([
   succeeded(bash(`shellcheck ${launcher} ${built}/bin/demo`));
 });
 
+test("a release with no vm.args does not get its own name for a cookie", async () => {
+  const files = await withBeam({ "build-tool": "rebar3" });
+  const { "config/vm.args": _, ...rest } = files;
+  const dir = generated({ ...rest, "rebar.config": files["rebar.config"].replace(/.*vm_args.*\n/, "") });
+  const settings = readFileSync(join(hostBuild(dir, ".#demo"), "libexec/demo/releases/0.1.0/vm.args"), "utf8");
+  expect(settings).toMatch(/^-sname/m);
+  expect(settings).not.toMatch(/^-setcookie/m);
+});
+
 test.each([
   ["mix", "lib/demo.ex"],
   ["rebar3", "src/demo.erl"],
@@ -73,9 +82,12 @@ test("a library can be loaded, and the shell keeps Mix's and Hex's folders in th
   const ERL_LIBS = join(hostBuild(dir, ".#default"), "lib/erlang/lib");
   expect(succeeded(bash(`elixir -e 'IO.puts Demo.greeting("Ada")'`, { ERL_LIBS }))).toBe("Hello, Ada!");
 
-  const code = 'mkdir "$MIX_HOME" && : >"$MIX_HOME/file"; echo "$MIX_HOME $HEX_HOME"; type -P mix erl rebar3';
+  const code =
+    'mix format --check-formatted; mkdir -p "$MIX_HOME" && : >"$MIX_HOME/file"; echo "$MIX_HOME $HEX_HOME"; type -P mix erl rebar3 git';
   const lines = succeeded(hostNix(dir, ["develop", "-c", "bash", "-ec", code])).split("\n");
-  expect([lines[0], lines.length]).toEqual([`${dir}/.beam/mix ${dir}/.beam/hex`, 4]);
+  expect([lines[0], lines.length]).toEqual([`${dir}/.beam/mix ${dir}/.beam/hex`, 5]);
+  const env = { PATH: `${hostEnvironment().PATH}:/usr/bin` };
+  expect(succeeded(hostNix(dir, ["develop", "-c", "bash", "-c", "type -P git"], { env }))).toBe("/usr/bin/git");
   expect(git(dir, "status", "--porcelain")).not.toContain(".beam");
   const input = hostEvaluate(dir, `.#devShells.${hostSystem}.default.shellHook`);
   succeeded(spawnSync("shellcheck", ["--shell=bash", "-"], { input, encoding: "utf8" }));

@@ -4,7 +4,16 @@ import { applicationName } from "../../../src/components/beam-project/starter.ts
 import { readBeamLock } from "../../../src/project/beam/lock.ts";
 import { openDisk } from "../../../src/project/open-disk.ts";
 import { erlangLibrary, lockSamples, withBeam } from "../../support/beam.ts";
-import { diagnose, folderWith, predictedNames, report, writeFiles } from "../../support/project.ts";
+import {
+  diagnose,
+  folderWith,
+  generateIn,
+  git,
+  predictedNames,
+  report,
+  run,
+  writeFiles,
+} from "../../support/project.ts";
 
 const mix = (deps = "") => ({ "mix.exs": `def project, do: [app: :demo, version: "1.0.0", deps: [${deps}]]` });
 const rebar = (config: string) => ({ ...erlangLibrary("demo", "ok"), "rebar.config": config });
@@ -108,6 +117,14 @@ test("beside Haskell a starter gets its own folder and name, and leaves `default
     expect.arrayContaining(["apps.demo_beam", "checks.demo_beam-test"]),
   );
   expect(codes(await withBeam({}, { ...haskell, ...mix() }, { chosen: ["haskell-project"] }))).toEqual([]);
+});
+
+test("git ignores a starter's build folders, and no others of those names", () => {
+  const dir = folderWith({ ...haskell, "deps/vendored.hs": "" }, { git: true });
+  generateIn(dir);
+  expect(run(["add", "beam-project", "--yes", "--beam-src", "web [1]"], { cwd: dir }).status).toBe(0);
+  const paths = ["deps/new.hs", "web [1]/deps/a", "web [1]/_build/a"];
+  expect(git(dir, "check-ignore", ...paths)).toBe("web [1]/deps/a\nweb [1]/_build/a\n");
 });
 
 test.each([

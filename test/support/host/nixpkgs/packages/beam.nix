@@ -12,11 +12,13 @@ in
   beamPackages = {
     erlang = tool "erlang" [ "erl" "erlc" "escript" "epmd" ];
     elixir = tool "elixir" [ "elixir" "elixirc" "iex" "mix" ];
-    rebar3 = tool "rebar3" [ "rebar3" ];
+    # The escript itself, as in nixpkgs.
+    rebar3 = final.standIn.fromDebian { pname = "rebar3"; };
     hex = final.emptyDirectory;
   };
   beam.packages = { };
   cacert = final.emptyDirectory;
+  p7zip = final.emptyDirectory;
 
   # Only `file:` addresses, so that no test can download anything.
   fetchurl =
