@@ -12,7 +12,7 @@ modules=()
 for entry in $libraries; do
   library=${entry%%=*}
   source=${entry#*=}
-  for id in $(find "$library" -path '*/package.conf.d/*.conf' -exec basename {} .conf \;); do
+  while IFS= read -r id; do
     while IFS= read -r mix; do
       # A generated module, such as Paths_hello, has no source to show.
       [ -f "$source/$(sed -n '1s/^Mix "\([^"]*\)".*/\1/p' "$mix")" ] || continue
@@ -21,7 +21,7 @@ for entry in $libraries; do
       sed "1s|^Mix \"|&$source/|" "$mix" > "$report/mix/$id/${mix##*/}"
       modules+=("--include=$id:$(basename "$mix" .mix)")
     done < <(find "$library" -path "*/$id/*.mix")
-  done
+  done < <(find "$library" -path '*/package.conf.d/*.conf' -exec basename {} .conf \;)
 done
 
 counts=()
