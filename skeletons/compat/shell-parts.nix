@@ -22,6 +22,8 @@ let
     nixpkgs-fmt = hook "nixpkgs-fmt" "nix" pkgs.nixpkgs-fmt;
     nixfmt-classic = hook "nixfmt" "nix" pkgs.nixfmt-classic;
     optipng = hook "optipng" "png" pkgs.optipng;
+    png-optimization = hook "optipng" "png" pkgs.optipng;
+    hindent = hook "hindent" "hs|lhs" null;
     rustfmt = hook "rustfmt" "rs" pkgs.rustfmt;
   };
 

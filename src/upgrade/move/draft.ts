@@ -19,6 +19,9 @@ interface LiftOptions extends RewriteOptions {
   readonly wrap?: (text: string) => string;
 }
 
+/** An argument of an old function that the module system does not pass: its value, and the arguments which that uses. */
+export type Supplied = Readonly<Record<string, { readonly text: string; readonly uses: readonly string[] }>>;
+
 /** A new declarative file. Code that is lifted into it brings along the `let` bindings that it uses. */
 export class Draft extends Destination {
   readonly items: Item[] = [];
@@ -30,6 +33,8 @@ export class Draft extends Destination {
   readonly layers: Item[] = [];
   /** Text that follows the whole value, such as `// { … }`. */
   suffix = "";
+  /** For the functions that `module` makes. */
+  supplied: Supplied = {};
   private readonly underlaid: Item[] = [];
   private readonly sharers: Item[] = [];
   protected readonly adopted = new Map<Expr, Map<string, string>>();
@@ -267,8 +272,11 @@ class ModuleDraft extends Draft {
       expr.kind === "function" && expr.parameter && this.used.has(expr.parameter.name) ? expr.parameter.name : "";
     const all = expr.kind === "function" ? (expr.formals?.entries.map(({ name }) => name.name) ?? []) : [];
     // The module system passes `pkgs` only to a function that names it.
-    const formals = printFormals([...all.filter((name) => whole || this.used.has(name)), "..."]);
-    const lets = this.bindings.length > 0 ? `let\n${indent(printBindings(this.bindings))}\nin\n` : "";
+    const named = all.filter((name) => whole || this.used.has(name));
+    const { supplied } = this.outer;
+    const formals = printFormals([...new Set(named.flatMap((name) => supplied[name]?.uses ?? name)), "..."]);
+    const bindings = [...named.flatMap((name) => (supplied[name] ? item([name], supplied[name].text) : [])), ...this.bindings];
+    const lets = bindings.length > 0 ? `let\n${indent(printBindings(bindings))}\nin\n` : "";
     return `${whole && `${whole}@`}${formals}\n${lets}${printSet(this.items, this.closing)}`;
   }
 }

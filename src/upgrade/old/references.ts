@@ -28,7 +28,7 @@ export function usesArgumentsOf(old: OldProject, code: Code, fn: Expr, seen = ne
   let found = false;
   const inner = (expr: Expr) => usesArgumentsOf(old, { file: code.file, expr }, fn, seen);
   walkCode(code, ({ file, expr }) => {
-    if (found || expr.kind !== "variable") return;
+    if (found || expr.kind !== "variable" || old.meaningOf({ file, expr })?.root === "lib") return;
     const definition = file.names.lookUp(expr.name, expr);
     if (definition.kind === "with") found = definition.scopes.some(({ scope }) => inner(scope));
     else if (definition.kind === "argument") {
