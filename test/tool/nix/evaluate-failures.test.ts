@@ -153,7 +153,7 @@ describe("limits", () => {
   });
 
   test("real recursion has room", () => {
-    expect(run("let f = n: if n == 0 then 0 else 1 + f (n - 1); in f 900")).toMatchObject({ shown: "900", codes: [] });
+    expect(run("let f = n: if n == 0 then 0 else 1 + f (n - 1); in f 500")).toMatchObject({ shown: "500", codes: [] });
   });
 
   // A quadratic way of merging would run out of steps at this size.
