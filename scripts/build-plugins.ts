@@ -3,19 +3,30 @@ import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Plugin } from "esbuild";
 import { installedPath } from "../src/installation.ts";
+import { printType } from "../src/options/guards.ts";
+import type { SetType } from "../src/options/type.ts";
+
+const isSetType = (value: unknown): value is SetType =>
+  value instanceof Object && "kind" in value && value.kind === "set";
+
+const getter = (name: string, code: string) =>
+  `get ${name}() { return Object.defineProperty(this, "${name}", { value: ${code} }).${name}; }`;
 
 /** Replaces each schema file by its plain data, so that zod runs at build time and not at every start. */
 export function schemasAsData(dist: string): Plugin {
+  const reading = (file: string, text: string) => {
+    writeFileSync(join(dist, file), text);
+    return `require("node:fs").readFileSync(__dirname + "/${file}", "utf8")`;
+  };
   /** A file's options stay in dist/ until they are first read, since a project uses few of the components. */
-  const dataText = (value: unknown, file: string): string => {
-    if (!(value instanceof Object && "kind" in value && "options" in value)) {
-      return `/* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
-    }
+  const dataText = (value: unknown, name: string): string => {
+    if (!isSetType(value)) return `/* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
     const { options, ...rest } = value;
-    writeFileSync(join(dist, file), JSON.stringify(options));
-    const read = `JSON.parse(require("node:fs").readFileSync(__dirname + "/${file}", "utf8"))`;
-    const getter = `get options() { return Object.defineProperty(this, "options", { value: ${read} }).options; }`;
-    return `${JSON.stringify(rest).slice(0, -1)}, ${getter} }`;
+    const getters = [
+      getter("options", `JSON.parse(${reading(`${name}.json`, JSON.stringify(options))})`),
+      getter("printed", reading(`${name}.nix`, printType(value, 0))),
+    ];
+    return `${JSON.stringify(rest).slice(0, -1)}, ${getters.join(", ")} }`;
   };
   return {
     name: "schemas-as-data",
@@ -25,7 +36,7 @@ export function schemasAsData(dist: string): Plugin {
         const folder = relative(installedPath("src", "components"), dirname(path)).replace(/[\\/]/g, "-");
         const lines = Object.entries(exported)
           .filter(([, value]) => typeof value !== "function" && !(value instanceof Object && "_zod" in value))
-          .map(([name, value]) => `export const ${name} = ${dataText(value, `options-${folder}-${name}.json`)};`);
+          .map(([name, value]) => `export const ${name} = ${dataText(value, `options-${folder}-${name}`)};`);
         return { contents: lines.join("\n"), loader: "js" };
       });
     },

@@ -5,21 +5,30 @@ import { buildSync } from "esbuild";
 import { installedPath } from "../../src/installation.ts";
 import { findCommandFolder } from "../../test/support/nix.ts";
 import type { Installed } from "./installed.ts";
-import { medians, type Row, ratio, run } from "./measure.ts";
+import { median, medians, type Row, ratio, run } from "./measure.ts";
+
+interface Parse {
+  readonly milliseconds: number;
+  readonly items: number;
+  readonly problems: number;
+}
 
 export function parseRows({ scratch }: Installed): Row[] {
   const file = join(scratch, "large.nix");
   const items = megabyteOfNix();
   writeFileSync(file, `[\n${items.join("")}"the last item"\n]\n`);
-  const parser = join(scratch, "parse-once.cjs");
-  const entryPoints = [join(import.meta.dirname, "parse-once.ts")];
+  const parser = join(scratch, "parse-program.cjs");
+  const entryPoints = [join(import.meta.dirname, "parse-program.ts")];
   buildSync({ entryPoints, outfile: parser, bundle: true, minify: true, platform: "node", target: "node20" });
 
-  const { ours, nix } = medians(21, {
+  const firstParses: number[] = [];
+  const { ours, nix } = medians(11, {
     ours() {
-      const { milliseconds, ...found } = JSON.parse(run([process.execPath, parser, file], scratch).stdout);
-      deepEqual(found, { items: items.length + 1, problems: 0 });
-      return milliseconds;
+      const parses: Parse[] = JSON.parse(run([process.execPath, parser, file], scratch).stdout);
+      for (const parse of parses) deepEqual([parse.items, parse.problems], [items.length + 1, 0]);
+      const times = parses.map(({ milliseconds }) => milliseconds);
+      firstParses.push(...times.slice(0, 1));
+      return median(times);
     },
     nix() {
       const { milliseconds, stdout } = run([join(findCommandFolder(), "nix-instantiate"), "--parse", file], scratch);
@@ -27,7 +36,8 @@ export function parseRows({ scratch }: Installed): Row[] {
       return milliseconds;
     },
   });
-  return [ratio("Parsing 1 MB of Nix, in process", 1, ours, nix, "`nix-instantiate --parse`")];
+  const row = ratio("Parsing 1 MB of Nix, in process", 1, ours, nix, "`nix-instantiate --parse`");
+  return [{ ...row, detail: `${row.detail}; the first parse in a process ${median(firstParses).toFixed(1)} ms` }];
 }
 
 /** The component functions, each in brackets, as many times over as it takes. */

@@ -5,8 +5,9 @@ import { writeProject } from "../generate/write.ts";
 import { DEFAULT_SECONDS, indexes, planRelease, type ReleasePlan } from "../releases/plan.ts";
 import { type IndexName, parseWanted } from "../releases/release.ts";
 import { type ExitStatus, exitStatus, type Flag, type Given, isOn, textFlag, UsageError } from "./command.ts";
-import { describeChanges, openProject, openProjectToWrite } from "./project.ts";
+import { openProject } from "./project.ts";
 import { inform, informOf, print } from "./terminal.ts";
+import { describeChanges, openProjectToWrite } from "./writing.ts";
 
 export const releaseFlags: Flag[] = [
   { name: "index-url", value: "URL", description: "With pypi or cpan: where to ask, in place of PyPI or MetaCPAN" },

@@ -5,7 +5,8 @@ import { envrcQuestion } from "../wizard/questions.ts";
 import { addRelease, releaseFlags } from "./add-release.ts";
 import { type Command, type Flag, type Given, isOn, UsageError } from "./command.ts";
 import { componentsIn, conclude, conversationFlags, converse, flagOf } from "./conversation.ts";
-import { folderOperand, openProject, openProjectToWrite } from "./project.ts";
+import { folderOperand, openProject } from "./project.ts";
+import { openProjectToWrite } from "./writing.ts";
 
 /** Its flags are the components' questions, so it has to load them first. */
 export async function loadAdd(): Promise<Command> {

@@ -2,18 +2,16 @@ import { checkWorkspace, type Report } from "../check/check.ts";
 import type { Workspace } from "../components/workspace.ts";
 import { renderGithub } from "../diagnostics/render/github.ts";
 import { renderJson } from "../diagnostics/render/json.ts";
-import { printable } from "../diagnostics/render/printable.ts";
 import { renderSarif } from "../diagnostics/render/sarif.ts";
 import { summaryLine } from "../diagnostics/render/summary.ts";
 import { renderText } from "../diagnostics/render/text.ts";
 import { explainCode } from "../explain/codes.ts";
 import { componentNames } from "../explain/explain.ts";
-import { writeProject } from "../generate/write.ts";
 import { installedVersion } from "../installation.ts";
 import type { OpenWorkspace } from "../workspace/open.ts";
 import { type Command, exitStatus, isOn, textFlag } from "./command.ts";
-import { folderOperand, openProject, openProjectToWrite } from "./project.ts";
-import { hasColour, inform, informOf, print, STDOUT } from "./terminal.ts";
+import { folderOperand, openProject } from "./project.ts";
+import { hasColour, inform, print, STDOUT } from "./terminal.ts";
 
 export const check: Command = {
   summary: "Report every problem in the project, without Nix",
@@ -31,7 +29,7 @@ export const check: Command = {
     { command: "iog-flake check --strict --format github", purpose: "In a GitHub workflow" },
   ],
   async run(given) {
-    if (isOn(given, "fix")) await applyFixes(given.operands[0]);
+    if (isOn(given, "fix")) (await import("./check-fix.ts")).applyFixes(given.operands[0]);
     const workspace = openProject(given.operands[0]);
     const plain = checkWorkspace(workspace);
     const report = isOn(given, "deep") ? await deepened(workspace, plain) : plain;
@@ -40,15 +38,6 @@ export const check: Command = {
     return errors > 0 || (warnings > 0 && isOn(given, "strict")) ? exitStatus.problems : exitStatus.done;
   },
 };
-
-async function applyFixes(folder: string | undefined): Promise<void> {
-  const { planFixes } = await import("../check/fix.ts");
-  const workspace = openProjectToWrite(folder);
-  const { plan, untracked, mended } = planFixes(workspace);
-  if (mended.length === 0) return;
-  informOf(writeProject(workspace.disk, plan, untracked).warnings);
-  for (const { code, span } of mended) inform(printable(`fixed ${code} in ${span.source.path}`));
-}
 
 async function deepened(workspace: OpenWorkspace, report: Report): Promise<Report> {
   const isGenerated = workspace.adopted && workspace.disk.kind("flake.nix") !== undefined;

@@ -2,8 +2,9 @@ import { diffPlan } from "../files/diff.ts";
 import { prepareGeneration } from "../generate/generate.ts";
 import { writeProject } from "../generate/write.ts";
 import { type Command, exitStatus, isOn } from "./command.ts";
-import { describeChanges, folderOperand, openProject, openProjectToWrite } from "./project.ts";
+import { folderOperand, openProject } from "./project.ts";
 import { inform, informOf, print } from "./terminal.ts";
+import { describeChanges, openProjectToWrite } from "./writing.ts";
 
 export const generate: Command = {
   summary: "Check the project, then write flake.nix and the other generated files",

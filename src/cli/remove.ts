@@ -3,7 +3,8 @@ import { loadCatalogue } from "../wizard/catalogue.ts";
 import { planRemove } from "../wizard/remove.ts";
 import { type Command, isOn, UsageError } from "./command.ts";
 import { componentsIn, conclude, conversationFlags, converse } from "./conversation.ts";
-import { folderOperand, openProject, openProjectToWrite } from "./project.ts";
+import { folderOperand, openProject } from "./project.ts";
+import { openProjectToWrite } from "./writing.ts";
 
 const removable = () => registry.map(({ name }) => name).filter((name) => name !== "config");
 

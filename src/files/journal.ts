@@ -1,4 +1,4 @@
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import fse from "fs-extra";
 import { type Diagnostic, Refusal, warning } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
@@ -26,8 +26,8 @@ export interface Journal {
   readonly folders: readonly string[];
 }
 
-export const newFile = (run: string, step: number) => join(run, `${step}.new`);
-export const oldFile = (run: string, step: number) => join(run, `${step}.old`);
+export const newFile = (run: string, step: number) => `${run}${sep}${step}.new`;
+export const oldFile = (run: string, step: number) => `${run}${sep}${step}.old`;
 
 export function beginJournal(run: string, journal: Journal): void {
   // Flushing guards against a power cut. It is slow, and needless when there is no file to lose.

@@ -19,6 +19,7 @@ type Field<T, Name> = unknown extends T
 type Element<T> = unknown extends T ? unknown : T extends readonly (infer E)[] ? E : never;
 
 const anyType: OptionType = { kind: "any" };
+const anyOption = { type: anyType };
 
 /**
  * An option of a user's file, as far as it is known without Nix, with defaults filled in. Rules, wiring and
@@ -80,7 +81,7 @@ export class Setting<out T = unknown> {
   }
 
   get<Name extends Names<T> & string>(name: Name): Setting<Field<T, Name>> {
-    let option: Setting["option"] = { type: anyType };
+    let option: Setting["option"] = anyOption;
     let key = this.key;
     let certain = this.certain;
     const found: (Value | "unset" | "unknown")[] = [];
@@ -96,7 +97,7 @@ export class Setting<out T = unknown> {
       found.push(open ? "unknown" : "unset");
       if (attribute) certain = false;
     }
-    const candidates = [...new Set(found)].map((one): Value => {
+    const candidates = (found.length > 1 ? [...new Set(found)] : found).map((one): Value => {
       if (one === "unset") return { kind: "absent", span: key };
       return one === "unknown" ? { kind: "unknown", span: key } : one;
     });
@@ -143,7 +144,7 @@ export class Setting<out T = unknown> {
 
   private resolved(): readonly Value[] {
     const fallback = this.option.default;
-    if (fallback === undefined) return this.candidates;
+    if (fallback === undefined || !this.candidates.some(isAbsent)) return this.candidates;
     return this.candidates.map((value) => (value.kind === "absent" ? fromData(fallback, this.key) : value));
   }
 
@@ -171,6 +172,8 @@ export class Setting<out T = unknown> {
     return toData(value) as Json | undefined;
   }
 }
+
+const isAbsent = (value: Value) => value.kind === "absent";
 
 function isSettled(item: Item): boolean {
   const value = item.value();

@@ -103,6 +103,7 @@ export function validate(subject: Subject, root: Value): Validation {
   }
 
   function requireOptions(type: SetType, set: ValueOf<"set">, place: Place): void {
+    if (!Object.values(type.options).some((option) => option.required)) return;
     // A misspelt name has been reported already, and is the likely cause.
     if (!type.others && [...set.attributes.keys()].some((name) => !optionOf(type, name))) return;
     for (const [name, option] of Object.entries(type.options)) {

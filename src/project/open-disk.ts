@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, readlinkSync, type Stats, statSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, readlinkSync, type Stats, statSync } from "node:fs";
 import { posix, resolve, sep } from "node:path";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
@@ -117,7 +117,8 @@ function namesIn(absolute: string): string[] {
 
 function linkTarget(absolute: string): string | undefined {
   try {
-    return readlinkSync(absolute);
+    // Asked first, since the error for a path that is no link costs far more.
+    return lstatSync(absolute, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(absolute) : undefined;
   } catch {
     return undefined;
   }

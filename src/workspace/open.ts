@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type { Component, FileKind, Input } from "../components/component.ts";
 import { config } from "../components/config/index.ts";
 import { flakeInputs } from "../components/config/inputs.ts";
@@ -11,6 +10,7 @@ import type { Setting } from "../options/setting.ts";
 import type { Disk } from "../project/disk.ts";
 import { type Git, readGit } from "../project/git/repository.ts";
 import { type FlakeLock, type LockResult, readLock } from "../project/lock.ts";
+import { normalPath } from "../project/open-disk.ts";
 import { readSettings, type Settings, type SettingsResult } from "../project/settings.ts";
 import { NixFiles } from "./nix-files.ts";
 import { predictFlake } from "./predict.ts";
@@ -37,7 +37,7 @@ export function openWorkspace(disk: Disk, known?: { readonly git: Git | undefine
 
 /** The folder, inside the declarative files' own, that holds the generated component functions. */
 export function generatedFolder(tool: Settings): string {
-  return posix.join(tool.folder, "iog-flake");
+  return normalPath(`${tool.folder || "."}/iog-flake`);
 }
 
 export class OpenWorkspace implements Workspace {
@@ -126,7 +126,7 @@ export class OpenWorkspace implements Workspace {
   }
 
   pathOf(name: string): string {
-    return this.tool.files[name] ?? posix.join(this.tool.folder, `${name}.nix`);
+    return this.tool.files[name] ?? normalPath(`${this.tool.folder || "."}/${name}.nix`);
   }
 
   /** Whether a component's file is there, even if it is turned off or cannot be read. */

@@ -34,6 +34,7 @@ export const untrackedProjectFiles = perBuild(({ project }, { workspace }) => {
   const groups = [hiddenProjectFiles(workspace, project), ...wanted.map((pkg) => hiddenIn(workspace, pkg))];
   const ignored = workspace.git.ignoredAmong(groups.flat().map(({ path }) => path));
   return groups.flatMap((group) => {
+    if (group.length === 0) return [];
     const kept = group.filter(({ path, isMatch }) => !(isMatch && ignored.has(path)));
     return [
       ...report(

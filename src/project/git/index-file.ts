@@ -157,6 +157,22 @@ export function findEntry(index: GitIndex, path: string): Entry | undefined {
   return entry?.path === path ? entry : undefined;
 }
 
+/** Whether a path has an entry, or is a folder with one below it. */
+export function holds(index: GitIndex, path: string): boolean {
+  if (path === "") return index.count > 0;
+  const name = asStored(path);
+  if (nameAt(index, firstNotBefore(index, path)) === name) return true;
+  return nameAt(index, firstNotBefore(index, `${path}/`)).startsWith(`${name}/`);
+}
+
+function asStored(path: string): string {
+  return NOT_ASCII.test(path) ? Buffer.from(path).toString("latin1") : path;
+}
+
+function nameAt({ count, names, table }: GitIndex, position: number): string {
+  return position < count ? names.slice(table[position * 3], table[position * 3 + 1]) : "";
+}
+
 /** The entries below a folder; all of them for the empty path. A file in a merge conflict comes once per side. */
 export function* entriesUnder(index: GitIndex, folder: string): Generator<Entry> {
   const start = folder === "" ? "" : `${folder}/`;
@@ -181,7 +197,7 @@ function entryAt({ count, names, table }: GitIndex, position: number): Entry | u
 
 /** Git sorts by bytes, which is not the order of JavaScript's strings. */
 function firstNotBefore({ count, names, table }: GitIndex, path: string): number {
-  const wanted = NOT_ASCII.test(path) ? Buffer.from(path).toString("latin1") : path;
+  const wanted = asStored(path);
   let low = 0;
   let high = count;
   while (low < high) {

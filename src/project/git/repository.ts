@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { type Diagnostic, warning } from "../../diagnostics/diagnostic.ts";
 import { wholeFile } from "../../diagnostics/source.ts";
-import { type EntryMode, entriesUnder, findEntry, type GitIndex, loadIndex } from "./index-file.ts";
+import { type EntryMode, entriesUnder, findEntry, type GitIndex, holds, loadIndex } from "./index-file.ts";
 import { locateWorkTree, toProjectPath, toRepositoryPath } from "./locate.ts";
 import { type GitFailure, ignoredAmong } from "./run.ts";
 
@@ -46,7 +46,7 @@ export function readGit(root: string): Git | undefined {
     const index = load();
     if (index.kind !== "index") return true;
     const name = nameOf(path);
-    return findEntry(index, name) !== undefined || !entriesUnder(index, name).next().done;
+    return holds(index, name);
   };
 
   return {

@@ -79,7 +79,7 @@ export function fillFromStanza(details: DetailsDraft, stanza: Section, commons: 
 function addField(details: DetailsDraft, field: Field, conditions: readonly Condition[]): void {
   const list = wordListFor(field.name);
   if (list) {
-    append(details[list], guarded(words(fieldValue(field)), conditions));
+    for (const { value, span } of words(fieldValue(field))) details[list].push({ value, span, conditions });
     return;
   }
   switch (field.name) {

@@ -149,7 +149,7 @@ function loadPackage(reading: Reading, path: string, conditions: readonly Condit
   if (!description || broken) reading.complete = false;
   if (!description) return undefined;
   const hpackFile = reading.disk.list(folder).includes(HPACK_FILE) ? joinPath(folder, HPACK_FILE) : undefined;
-  return { ...description, folder, cabalFile: isCabal ? path : undefined, hpackFile, conditions };
+  return Object.assign(description, { folder, cabalFile: isCabal ? path : undefined, hpackFile, conditions });
 }
 
 function reportSharedNames(reading: Reading, packages: readonly HaskellPackage[], tool: "cabal" | "stack"): void {

@@ -25,6 +25,7 @@ function blanked(text: string): string {
 /** A part of a value. Where the value is not the source's own text (a quoted YAML string), the whole span stands in. */
 export function partOf(whole: Located, start: number, end: number): Located {
   const { span } = whole;
+  if (start === 0 && end === whole.value.length) return { value: whole.value, span };
   const exact = span.end - span.start === whole.value.length;
   const part: Span = exact ? { source: span.source, start: span.start + start, end: span.start + end } : span;
   return { value: whole.value.slice(start, end), span: part };
