@@ -91,6 +91,8 @@ let
     inherit (backend.builds.${name}) tool mkShell;
     project = project // {
       inherit (names.builds.${name}) compiler hsPkgs raw;
+      variant = name;
+      base = project;
     };
   };
 

@@ -68,7 +68,10 @@ export function pinChanges({ dir, before }) {
   };
   const [oldInputs, newInputs] = [old, now].map((lock) => Object.keys(lock.nodes[lock.root].inputs ?? {}));
   const iogx = oldInputs.find((name) => name === "iogx" || resolveInput(old, [name])?.node.original?.repo === "iogx");
-  for (const name of oldInputs.filter((one) => one !== iogx))
+  // The generated flake goes through the systems by itself.
+  const isSpent = (name) =>
+    resolveInput(old, [name])?.node.original?.repo === "flake-utils" && !newInputs.includes(name);
+  for (const name of oldInputs.filter((one) => one !== iogx && (iogx || !isSpent(one))))
     compare([name], [newInputs.includes(`own-${name}`) ? `own-${name}` : name]);
   const hasOwnNixpkgs = newInputs.some((name) => /^nixpkgs-\w+-(linux|darwin)$/.test(name));
   for (const [name, was] of Object.entries(iogx ? readByComponents : {})) {

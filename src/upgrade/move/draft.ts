@@ -158,6 +158,12 @@ export class Draft extends Destination {
     if (name === "lib" && behind?.path.at(-1) === "lib" && /pkgs$/.test(behind.path.at(-2) ?? behind.root)) {
       return this.need("lib");
     }
+    // An argument that was handed on under its own name needs no second binding.
+    const handedOn = definition.kind === "argument" && value && "expr" in value && !behind ? value : undefined;
+    if (handedOn?.expr.kind === "variable" && handedOn.expr.name === name && handedOn.file !== file) {
+      const outer = this.adopt(handedOn.file, handedOn.file.names.lookUp(name, handedOn.expr));
+      if (outer) return outer;
+    }
     const taken = new Set(this.adoptedNames());
     const isFree = !taken.has(name) && !isArgumentName(name);
     const now = isFree ? name : unusedName([`${name}'`], new Set([...taken, ...this.takenNames()]));

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { registry } from "../../components/registry.ts";
 import { installedPath } from "../../installation.ts";
-import type { Range } from "../../nix/ast.ts";
+import type { Expr, Range } from "../../nix/ast.ts";
 import { parseNix } from "../../nix/parse.ts";
 import type { Meaning, OldFile, Place } from "../old/code.ts";
-import type { Arguments, OldProject } from "../old/project.ts";
+import { type Arguments, OldProject } from "../old/project.ts";
 import type { Pins } from "../pins/pins.ts";
 import type { Retired } from "../uses.ts";
 import { Carried } from "./carried.ts";
@@ -37,6 +37,8 @@ export class Move {
   readonly retired: Retired[] = [];
   /** Lines of the files in skeletons/compat, and what this project has in their place. */
   readonly compatLines = new Map<string, string>();
+  /** List items and interpolations that an option now stands for, each with the text to take out. */
+  readonly omitted = new Map<Expr, Range>();
   private readonly drafts = new Map<string, Draft>();
   private readonly carried = new Map<string, Carried>();
   private readonly others = new Map<string, Importable & { readonly text?: string }>();
@@ -107,7 +109,9 @@ export class Move {
     if (!file) return this.remembered(path, () => ({ path, needs: new Set(), isMissing: true }));
     let carried = this.carried.get(path);
     if (!carried || (given && !carried.given)) {
-      carried ??= new Carried(this, file, this.freePath(path), given);
+      // A second reading of the file has none of the meanings that were given to the first.
+      const read = this.old.terms.isSelfContained ? new OldProject(this.old.disk, this.old.terms).load(path) : file;
+      carried ??= new Carried(this, read ?? file, this.freePath(path), given);
       carried.given = given;
       this.carried.set(path, carried);
       this.waiting.add(carried);

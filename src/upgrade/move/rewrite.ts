@@ -88,7 +88,9 @@ class Rewriter {
   private visit(expr: Expr): void {
     if (this.options.edits?.some(({ span }) => contains(span, expr))) return;
     const meaning = expr.kind === "parens" ? undefined : this.move.old.meaningOf(this.code(expr));
-    if (meaning) this.replace(expr, this.fitted(expr, this.translate(meaning, expr)));
+    const omitted = this.move.omitted.get(expr);
+    if (omitted) this.remove(omitted);
+    else if (meaning) this.replace(expr, this.fitted(expr, this.translate(meaning, expr)));
     else if (expr.kind === "variable") this.replace(expr, this.variableText(expr));
     else if (expr.kind === "select") this.visitSelect(expr);
     else if (expr.kind === "with" && this.move.old.isSpentScope(this.code(expr.scope))) this.visitBare(expr);
@@ -292,11 +294,13 @@ class Rewriter {
     const margin = `\n${indentationAt(this.file.text, binding.start)}`;
     const comments = this.commentsIn(binding).map((comment) => comment + margin);
     if (lines.length + comments.length > 0) this.replace(binding, comments.join("") + lines.join(margin));
-    else {
-      // Neighbours on one line would both claim the space between them.
-      const { span } = removal(this.file.syntax, binding);
-      const isFree = this.edits.every((edit) => edit.span.end <= span.start || span.end <= edit.span.start);
-      this.replace(isFree ? span : binding, "");
-    }
+    else this.remove(binding);
+  }
+
+  private remove(range: Range): void {
+    // Neighbours on one line would both claim the space between them.
+    const { span } = removal(this.file.syntax, range);
+    const isFree = this.edits.every((edit) => edit.span.end <= span.start || span.end <= edit.span.start);
+    this.replace(isFree ? span : range, "");
   }
 }

@@ -26,6 +26,8 @@ export interface Terms {
   isVirtual(meaning: Meaning): boolean;
   /** Whether `with <meaning>;` is known to supply this name. */
   supplies(meaning: Meaning, name: string): boolean;
+  /** Whether the user's files call one another with no library between them. Those that stay need no translation. */
+  readonly isSelfContained?: boolean;
   /** Another spelling of the same thing. */
   normalise?(meaning: Meaning): Meaning;
 }

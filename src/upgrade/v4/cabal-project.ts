@@ -20,7 +20,15 @@ export interface Builds {
   readonly withHoogle: Field | null | undefined;
 }
 
-export function moveCabalProject(move: Move, found: CabalCall, hasCross: boolean): Builds {
+export interface Surroundings {
+  /** Whether nixpkgs had iohk-nix's overlays. */
+  readonly cardano?: boolean;
+  /** Whether code that stays reads haskell.nix's own shell and variants. */
+  readonly isReadRaw?: boolean;
+}
+
+export function moveCabalProject(move: Move, found: CabalCall, hasCross: boolean, around: Surroundings = {}): Builds {
+  const { cardano = true, isReadRaw = false } = around;
   const draft = move.draft("haskell-project");
   const { fields, fn } = found;
   // The function's `pkgs` is that of the build, which knows the cross target. What uses it has to stay in a function.
@@ -48,10 +56,11 @@ export function moveCabalProject(move: Move, found: CabalCall, hasCross: boolean
     const compilers = [rawNix(asOneTerm(draft.text(chosen))), ...plain.map(({ name }) => name)];
     draft.set(["compilers"], printNix(compilers), named);
   }
-  draft.write(["cardano"], true);
+  if (cardano) draft.write(["cardano"], true);
 
   const inputMap = take("inputMap");
-  const isChap = ({ name, value }: Field) => CHAP.test(name) && !!value && draft.peekText(value) === "inputs.CHaP";
+  const isChap = ({ name, value }: Field) =>
+    cardano && CHAP.test(name) && !!value && draft.peekText(value) === "inputs.CHaP";
   if (inputMap && !inputMap.members) draft.lift(["inputMap"], inputMap);
   for (const entry of inputMap?.members?.rest ?? []) if (!isChap(entry)) draft.lift(["inputMap", entry.name], entry);
   for (const name of ["sha256map", "cabalProjectLocal", "modules"]) {
@@ -64,13 +73,13 @@ export function moveCabalProject(move: Move, found: CabalCall, hasCross: boolean
   for (const variant of each) {
     if (!chosen || !plain.includes(variant)) moveVariant(draft, variant, isInner(variant) ? fn : undefined);
   }
-  if (variants && !variants.members)
+  if (variants && !variants.members && !isReadRaw)
     draft.leave("", "the variants under `extraArgs` have no outputs until you list them under `variants`");
 
   let withHoogle: Field | null | undefined;
   for (const field of fields.rest) {
     const members = field.name === "shell" || field.name === "flake" ? field.members : undefined;
-    if (field.name === "shell") {
+    if (field.name === "shell" && !isReadRaw) {
       const given = members?.get("withHoogle");
       withHoogle = members && given && !isInner(given) ? members.take("withHoogle") : given ? null : undefined;
     }

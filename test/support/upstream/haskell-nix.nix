@@ -63,6 +63,7 @@ let
             passthru = {
               inherit project exeName;
               exePath = "${self}/bin/${exeName}";
+              package.components.exes = lib.genAttrs [ exeName "${exeName}-wrapper" ] program;
             };
           } "mkdir $out"
         );
