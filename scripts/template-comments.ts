@@ -7,7 +7,9 @@ const [clone] = process.argv.slice(2);
 if (!clone) throw new Error("name the folder of a clone of input-output-hk/iogx");
 
 const paths = [":(glob)template*/**/*.nix"];
-const history = execFileSync("git", ["-C", clone, "log", "--all", "-p", "-U0", "--format=", "--", ...paths], {
+// The comments of the last template, v5, describe code that an upgrade keeps.
+const commits = ["--all", "--until=2025-06-01"];
+const history = execFileSync("git", ["-C", clone, "log", ...commits, "-p", "-U0", "--format=", "--", ...paths], {
   encoding: "utf8",
   maxBuffer: 1 << 28,
 });

@@ -14,9 +14,11 @@ import { detectGeneration, type Generation, generationName } from "./detect.ts";
 import type { Migrate, Migration } from "./migration.ts";
 import { migrateOwnFormat } from "./own-format/migrate.ts";
 import { migrateV4 } from "./v4/index.ts";
+import { migrateV5 } from "./v5/index.ts";
 
 export const generations: Partial<Record<Generation, Migrate>> = {
   "iogx-v4": migrateV4,
+  "iogx-v5": migrateV5,
 };
 
 export interface Upgrade extends Migration {
