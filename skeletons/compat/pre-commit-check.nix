@@ -6,7 +6,7 @@
 }:
 (import ../iog-flake/pre-commit.nix {
   inherit inputs pkgs shell;
-  root = inputs.self.outPath;
+  root = ../..;
   settings = ../pre-commit.nix;
   generatedFiles = [
     "flake.nix"

@@ -10,7 +10,7 @@
 let
   documents = import ../iog-flake/read-the-docs.nix {
     inherit inputs pkgs project;
-    root = inputs.self.outPath;
+    root = ../..;
     settings = ../read-the-docs.nix;
   };
 

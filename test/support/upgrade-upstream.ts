@@ -5,8 +5,9 @@ import { evaluateUpstream, readDerivation, upstreamCheckout } from "./upstream.t
 
 /** git-hooks.nix by its earlier name, which old locks have, and stand-ins for the sources that iogx brought. */
 export function oldInputs(more = {}) {
+  const programs = "purs purs-tidy spago spago2nix psa pscid purescript-language-server".split(" ");
   const program = (name) => `${name} = pkgs.writeShellScriptBin "${name}" "";`;
-  const purescript = `{ pkgs }: { ${["purs", "purs-tidy"].map(program).join(" ")} }`;
+  const purescript = `{ pkgs }: { ${programs.map(program).join(" ")} }`;
   const sphinx = `{ pythonPackages }: {
     sphinxcontrib-haddock = pythonPackages.sphinxcontrib-jquery;
     sphinxcontrib-domaintools = pythonPackages.sphinxcontrib-jquery;
@@ -32,7 +33,7 @@ export function evaluateUpgraded(dir, expression, options = {}) {
 /** Nix for `evaluateUpgraded`: which of these outputs, each a dotted path with no system, the flake lacks. */
 export const missingOutputs = (names) => `flake: lib.filter (name:
   let path = lib.splitString "." name; in
-  !lib.hasAttrByPath ([ (lib.head path) system ] ++ lib.tail path) flake
+  !lib.hasAttrByPath ([ (lib.head path) system ] ++ lib.tail path) flake && !lib.hasAttrByPath path flake
 ) (builtins.fromJSON ${JSON.stringify(JSON.stringify(names))})`;
 
 /** A shell's derivation as `{ name, packages, hook }`. Scripts are among the packages, which have their versions. */

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { folderWith, predictedNames } from "../support/project.ts";
 import { fixtureFiles, fixtureNames, upgraded } from "../support/upgrade.ts";
 import { describeShell, evaluateUpgraded, missingOutputs } from "../support/upgrade-upstream.ts";
-import { readDerivation } from "../support/upstream.ts";
+import { closureNames, readDerivation } from "../support/upstream.ts";
 
 const upgradedCase = (name) => upgraded(fixtureFiles("v4", name));
 
@@ -33,7 +33,12 @@ const haskellTools = [
 /** What the old files of each case asked for. `paths` has the derivations, and `more` is the value of `ask`. */
 const promises = {
   plain: { check: ({ shell }) => expect(shell("default").packages).toEqual(holding(...haskellTools)) },
-  "one-file": { check: ({ shell }) => expect(shell("default").packages).toEqual(holding("till-exe-till", "hoogle")) },
+  "one-file": {
+    check({ shell, paths }) {
+      expect(shell("default").packages).toEqual(holding("till-exe-till"));
+      expect(closureNames(paths["devShells.default"])).toEqual(holding("hoogle"));
+    },
+  },
   shell: {
     check({ shell }) {
       const { name, packages, hook } = shell("default");
@@ -117,7 +122,7 @@ const promises = {
   "no-haskell": {
     check({ shell }) {
       expect(shell("default")).toMatchObject({ name: "receipts", packages: holding("jq") });
-      expect(shell("ci")).toMatchObject({ name: "ci", packages: holding("jq", "count", "pre-commit", "hellCheck") });
+      expect(shell("ci")).toMatchObject({ name: "ci", packages: holding("jq", "count", "pre-commit", "shellcheck") });
       expect(shell("ci").hook).toContain('export LOG="$HOME/ci.log"');
     },
   },

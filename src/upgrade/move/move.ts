@@ -52,7 +52,9 @@ export class Move {
     private readonly translateOwn: Translate,
     /** The folder of the declarative files. */
     readonly folder: string,
-  ) {}
+  ) {
+    this.compatLines.set("root = ../..;", `root = ${posix.relative(posix.join("/", folder, "compat"), "/")};`);
+  }
 
   /** A component's file. Asking for it is what makes it. */
   draft(component: string): Draft {

@@ -92,16 +92,9 @@ function moveDocumentation(move: Move, site: Field | undefined, haddock: Field |
   if (!hasHaddock) return;
   docs.lift(["haddock", "enable"], haddockFields?.get("enable"));
   const packages = haddockFields?.get("packages");
-  // These were documented besides the project's own packages.
   if (packages && !isEmpty(packages)) {
-    docs.need("pkgs");
-    docs.need("lib");
-    docs.need("project");
-    docs.bind(
-      "localPackages",
-      "lib.unique (\n  map (package: package.identifier.name) (\n    lib.attrValues (pkgs.haskell-nix.haskellLib.selectProjectPackages project.hsPkgs)\n  )\n)",
-    );
-    docs.lift(["haddock", "packages"], packages, { wrap: (text) => `localPackages ++ ${asOneTerm(text)}` });
+    const wrap = (text: string) => `${move.useCompat(docs, "documented")} ${asOneTerm(text)}`;
+    docs.lift(["haddock", "packages"], packages, { wrap });
   }
   const prologue = haddockFields?.get("prologue");
   if (prologue && !isEmpty(prologue)) docs.lift(["haddock", "prologue"], prologue);
