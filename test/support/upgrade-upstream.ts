@@ -1,6 +1,6 @@
 /** Evaluates upgraded flakes against the real upstream. */
 import { join } from "node:path";
-import { folderWith } from "./project.ts";
+import { folderWith, workspaceOf } from "./project.ts";
 import { evaluateUpstream, readDerivation, upstreamCheckout } from "./upstream.ts";
 
 /** git-hooks.nix by its earlier name, which old locks have, and stand-ins for the sources that iogx brought. */
@@ -28,6 +28,12 @@ export function oldInputs(more = {}) {
 /** As `evaluateUpstream`, with `oldInputs`. */
 export function evaluateUpgraded(dir, expression, options = {}) {
   return evaluateUpstream(dir, expression, { ...options, inputs: oldInputs(options.inputs) });
+}
+
+/** The outputs that `iog-flake outputs` is sure of, as dotted paths. */
+export function certainOutputs(dir, system = "x86_64-linux") {
+  const { outputs } = workspaceOf(dir).predict(system);
+  return outputs.filter(({ certain, path }) => certain && path[0] !== "extraJobs").map(({ path }) => path.join("."));
 }
 
 /** Nix for `evaluateUpgraded`: which of these outputs, each a dotted path with no system, the flake lacks. */

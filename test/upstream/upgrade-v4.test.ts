@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { folderWith, predictedNames } from "../support/project.ts";
+import { folderWith } from "../support/project.ts";
 import { fixtureFiles, fixtureNames, upgraded } from "../support/upgrade.ts";
-import { describeShell, evaluateUpgraded, missingOutputs } from "../support/upgrade-upstream.ts";
+import { certainOutputs, describeShell, evaluateUpgraded, missingOutputs } from "../support/upgrade-upstream.ts";
 import { closureNames, readDerivation } from "../support/upstream.ts";
 
 const upgradedCase = (name) => upgraded(fixtureFiles("v4", name));
@@ -164,7 +164,7 @@ const promises = {
 test.each(fixtureNames("v4").filter((name) => !["left-to-do", "no-lock"].includes(name)))("v4: %s", (name) => {
   const { dir, renamedOutputs } = upgradedCase(name);
   const { ask = "null", check } = promises[name];
-  const promised = [...renamedOutputs.map(({ to }) => to), ...predictedNames(dir)];
+  const promised = [...renamedOutputs.map(({ to }) => to), ...certainOutputs(dir)];
   const { paths, missing, more } = evaluateUpgraded(
     dir,
     `flake: { paths = (${derivations}) flake; missing = (${missingOutputs(promised)}) flake; more = ${ask}; }`,
