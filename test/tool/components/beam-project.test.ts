@@ -119,6 +119,14 @@ test("beside Haskell a starter gets its own folder and name, and leaves `default
   expect(codes(await withBeam({}, { ...haskell, ...mix() }, { chosen: ["haskell-project"] }))).toEqual([]);
 });
 
+test.each(["mix", "rebar3"].flatMap((tool) => ["release", "escript", "library"].map((kind) => [tool, kind])))(
+  "the wizard knows its own %s %s again",
+  async (tool, kind) => {
+    const files = await withBeam({ "build-tool": tool, "beam-kind": kind });
+    expect(await withBeam({}, files)).toEqual(files);
+  },
+);
+
 test("git ignores a starter's build folders, and no others of those names", () => {
   const dir = folderWith({ ...haskell, "deps/vendored.hs": "" }, { git: true });
   generateIn(dir);
