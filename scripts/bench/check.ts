@@ -18,7 +18,7 @@ export function checkRows(installed: Installed): Row[] {
       ok(values >= leastValues, `expected no problems among ${leastValues} values or more, but got:\n${stdout}`);
       return milliseconds;
     };
-  const { node, fresh, hundred, thousand } = commandMedians(61, {
+  const { node, fresh, hundred, thousand } = commandMedians(31, {
     node: () => run([process.execPath, "-e", "0"], scratch).milliseconds,
     fresh: checking(join(scratch, "fresh"), 5),
     hundred: checking(small, 200),

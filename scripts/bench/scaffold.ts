@@ -16,7 +16,7 @@ export function scaffoldRows({ scratch, create }: Installed): Row[] {
       return milliseconds;
     };
   const createVite = installedPath("node_modules/create-vite/index.js");
-  const { ours, vite } = commandMedians(61, {
+  const { ours, vite } = commandMedians(31, {
     ours: inEmptyFolder(create("hello", "--yes"), (project) => {
       const tracked = run(["git", "ls-files"], project).stdout.split("\n");
       for (const file of ["flake.nix", "hello.cabal", "nix/shell.nix", "nix/iog-flake/shell.nix"]) {

@@ -26,7 +26,7 @@ export function shellRows({ scratch, create }: Installed): Row[] {
       shells.add(evaluateUpstream(project, "flake: flake.devShells.x86_64-linux.default.drvPath"));
       return performance.now() - start;
     };
-  const { ours, minimal } = medians(15, { ours: evaluating(generated), minimal: evaluating(handWritten) });
+  const { ours, minimal } = medians(11, { ours: evaluating(generated), minimal: evaluating(handWritten) });
 
   const [first, second] = [...shells].map(haskellTools);
   ok(shells.size === 2 && first && first.length >= 3, `expected two shells with GHC, cabal and HLS: ${first}`);
