@@ -25,7 +25,6 @@ const known = {
   "input-output-hk+peras-design@1ea1b65": { manual: 4 },
 
   // v5
-  "IntersectMBO+plutus@f424a79": { gone: "full" },
 
   // v3
 

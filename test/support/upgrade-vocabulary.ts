@@ -8,5 +8,5 @@ export const vocabulary = {
   "iogx-v5": `cabalProject project compiler name src cleanSource cleanSources inputMap mkDefault variants modules
     enableProfiling enableLibraryProfiling projectVariants tool tools allTools ghc mkShell shell shellFor devShells default
     buildInputs nativeBuildInputs shellHook preCommitCheck check run enabledPackages package components exes wrapper
-    overlay overlays crypto extra eachDefaultSystem eachSystem utils numtide`,
+    overlay overlays crypto extra eachDefaultSystem eachSystem utils numtide stdenv hostPlatform args ps full`,
 };

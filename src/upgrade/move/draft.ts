@@ -281,7 +281,10 @@ class ModuleDraft extends Draft {
     const named = all.filter((name) => whole || this.used.has(name));
     const { supplied } = this.outer;
     const formals = printFormals([...new Set(named.flatMap((name) => supplied[name]?.uses ?? name)), "..."]);
-    const bindings = [...named.flatMap((name) => (supplied[name] ? item([name], supplied[name].text) : [])), ...this.bindings];
+    const bindings = [
+      ...named.flatMap((name) => (supplied[name] ? item([name], supplied[name].text) : [])),
+      ...this.bindings,
+    ];
     const lets = bindings.length > 0 ? `let\n${indent(printBindings(bindings))}\nin\n` : "";
     return `${whole && `${whole}@`}${formals}\n${lets}${printSet(this.items, this.closing)}`;
   }

@@ -4,7 +4,7 @@ import type { Binding, Expr, ExprOf, Range } from "../../nix/ast.ts";
 import { applyEdits, removal, replace } from "../../nix/edit-layout.ts";
 import { type Binder, staticSteps } from "../../nix/names.ts";
 import { asOneTerm, nixKey } from "../../nix/print.ts";
-import { indentationAt } from "../../nix/syntax/characters.ts";
+import { indentationAt, startsLine } from "../../nix/syntax/characters.ts";
 import { children } from "../../nix/syntax/walk.ts";
 import { type Code, contains, type Meaning, type OldFile, pathOf } from "../old/code.ts";
 import { handoverIn } from "../old/references.ts";
@@ -293,7 +293,8 @@ class Rewriter {
   private replaceBinding(binding: Binding, lines: readonly string[]): void {
     const margin = `\n${indentationAt(this.file.text, binding.start)}`;
     const comments = this.commentsIn(binding).map((comment) => comment + margin);
-    if (lines.length + comments.length > 0) this.replace(binding, comments.join("") + lines.join(margin));
+    const gap = startsLine(this.file.text, binding.start) ? margin : " ";
+    if (lines.length + comments.length > 0) this.replace(binding, comments.join("") + lines.join(gap));
     else this.remove(binding);
   }
 

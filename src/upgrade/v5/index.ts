@@ -13,13 +13,13 @@ import { reachedFrom } from "../old/references.ts";
 import { moveOutputsAround } from "../settings/config.ts";
 import { OutputsFile } from "../settings/outputs.ts";
 import { dropFlakeUtils, inputFor } from "./inputs.ts";
-import { draftsOf, keepUnusedArguments, restoreOrder } from "./leftovers.ts";
+import { draftsOf, hasUnusedBindings, keepOtherReaders, keepUnusedArguments, restoreOrder } from "./leftovers.ts";
 import { moveNixpkgsImport } from "./nixpkgs.ts";
 import { keepOwnOutputs, moveOwnOutputs } from "./outputs.ts";
 import { noteOn, type Part, parts, StaysCode } from "./parts.ts";
-import { moveProject, type Project } from "./project.ts";
+import { moveProject } from "./project.ts";
 import { moveShellFor } from "./shell.ts";
-import { openShellCall } from "./shell-call.ts";
+import { openShellCall, type ShellCall } from "./shell-call.ts";
 import { fourSystems, moveSystems } from "./systems.ts";
 import { type Found, OUTPUTS, termsOf, translateWith } from "./terms.ts";
 
@@ -54,6 +54,7 @@ function attempt(disk: Disk, detected: Detected, lifted: readonly Part[], notes:
     move.draft("config").write(["systems"], fourSystems);
     around.add(flake.body);
   }
+  keepOtherReaders(move);
   move.settle();
   restoreOrder(move);
   requireSound(move, lifted);
@@ -66,21 +67,24 @@ function moveEachSystem(flake: OldFlake, around: OutputsFile, lifted: readonly P
   const { old } = move;
   const each = moveSystems(flake);
   let body = each.body;
-  let project: Project | undefined;
+  let shell: ShellCall | undefined;
   if (lifted.includes("project")) {
     found.outputs = old.open(flake.call);
     const { file } = found.outputs;
     if (file !== old.importedBy({ file: flake.file, expr: calleeOf(flake.call) }))
       throw new StaysCode("project", "outputs.nix leaves its result to another file");
-    move.setHome(file, move.draft("per-system-outputs"));
+
     if (old.peek(body).expr === flake.call.expr) body = found.outputs;
     else old.claim(flake.call, meaning(OUTPUTS));
-    project = moveProject(move, file, moveNixpkgsImport(move, file, found), found);
-    const shell = lifted.includes("shell") ? openShellCall(move, file, project, found) : undefined;
+    const project = moveProject(move, file, moveNixpkgsImport(move, file, found), found);
+    shell = lifted.includes("shell") ? openShellCall(move, file, project, found) : undefined;
+    if (shell && shell.call.file !== file) move.setHome(shell.call.file, move.draft("shell"));
     if (shell) moveShellFor(move, shell, project, lifted.includes("hooks"));
     move.notes.push("The project's components are now outputs too. `iog-flake outputs` lists them.");
   }
-  const own = moveOwnOutputs(move, body, project);
+  const own = moveOwnOutputs(move, body, shell?.usual);
+  if (found.outputs && (move.has(own.component) || hasUnusedBindings(found.outputs.file)))
+    move.setHome(found.outputs.file, own.draft);
   try {
     moveOutputsAround({ ...flake, call: each.call }, around);
   } catch (problem) {
@@ -93,7 +97,7 @@ function moveEachSystem(flake: OldFlake, around: OutputsFile, lifted: readonly P
   if (around.paths.some(([group = ""]) => isShared(group)))
     throw new StaysCode("systems", "flake.nix replaces a group of the outputs that each system has");
   keepUnusedArguments(move);
-  keepOwnOutputs(move, own, previewOf(move), found);
+  keepOwnOutputs(move, own, found);
 }
 
 const PER_SYSTEM = /^(packages|apps|checks|devShells|formatter|hydraJobs)$/;

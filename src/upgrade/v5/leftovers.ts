@@ -1,9 +1,14 @@
 /** What the files that go were given and never used, and the order of what they bring along. */
+
+import { posix } from "node:path";
+import { namesDefinedBy } from "../../nix/names.ts";
+import { walk } from "../../nix/syntax/walk.ts";
 import type { Draft } from "../move/draft.ts";
 import { asComment } from "../move/layout.ts";
 import type { Move } from "../move/move.ts";
-import { contains } from "../old/code.ts";
+import { contains, type OldFile } from "../old/code.ts";
 import { resultOf } from "../old/project.ts";
+import { reachedFrom } from "../old/references.ts";
 import { usesOfName } from "./search.ts";
 
 const components = [
@@ -39,6 +44,31 @@ export function keepUnusedArguments(move: Move): void {
       if (!defined)
         home.closing.push(asComment(`${file.path} was given this, and did not use it:\n${name} = ${text};`));
     }
+  }
+}
+
+/** Whether a file has a `let` binding that nothing names. */
+export function hasUnusedBindings(file: OldFile): boolean {
+  let found = false;
+  walk(file.syntax.root, (owner) => {
+    const names =
+      owner.kind === "let" ? owner.bindings.filter(({ kind }) => kind === "assign").flatMap(namesDefinedBy) : [];
+    found ||= names.some((name) => usesOfName(file, name, owner).length === 0);
+  });
+  return found;
+}
+
+/** A file that the flake does not read, such as release.nix, may import one that it does. That one has to stay for it. */
+export function keepOtherReaders(move: Move): void {
+  const { old } = move;
+  const folders = new Set([...old.opened].map(({ path }) => move.folderOf(path)));
+  const paths = [...folders].flatMap((folder) => old.disk.list(folder).map((name) => posix.join(folder, name)));
+  for (const file of paths.flatMap((path) => (path.endsWith(".nix") && old.load(path)) || [])) {
+    const read = move.reached.has(file) ? [] : [...reachedFrom(old, file)];
+    if (read.some((one) => one.path === "flake.nix") || !read.some((one) => old.opened.has(one))) continue;
+    for (const one of read) move.reached.add(one);
+    move.mention(file.path);
+    move.notes.push(`${file.path} imports the old files, so they stay for it. It does not see the new ones.`);
   }
 }
 

@@ -27,7 +27,7 @@ export function moveNixpkgsImport(move: Move, outputs: OldFile, found: Found): b
   const call = old.open(start);
   const [source, argument] = callOf(call).given as [Code, Code];
   const fields = openFields(old, argument) as Fields;
-  move.setHome(call.file, move.draft(call.file === outputs ? "per-system-outputs" : "config"));
+  if (call.file !== outputs) move.setHome(call.file, move.draft("config"));
 
   const [input = "", ...inner] = inputPath(old, source) ?? [];
   const path = [input, ...inner.filter((_, index) => index % 2 === 1)];

@@ -1,17 +1,18 @@
 /** What outputs.nix returned. It stays code under its old names, but for what the components now give as it was. */
 import { perSystemOutputs } from "../../components/outputs-files/index.ts";
 import type { Workspace } from "../../components/workspace.ts";
+import { previewOf } from "../conclude.ts";
 import type { Draft } from "../move/draft.ts";
 import type { Move } from "../move/move.ts";
 import type { Code } from "../old/code.ts";
 import { type Field, fieldsOfSet } from "../old/fields.ts";
 import { OutputsFile } from "../settings/outputs.ts";
-import { isDefault } from "./builds.ts";
 import { StaysCode } from "./parts.ts";
-import type { Project } from "./project.ts";
+
 import { type Found, HOOKS, SHELL } from "./terms.ts";
 
-export function moveOwnOutputs(move: Move, body: Code, project: Project | undefined): OutputsFile {
+/** `usual` is the variant whose shell is the default one. */
+export function moveOwnOutputs(move: Move, body: Code, usual: string | undefined): OutputsFile {
   const { old } = move;
   const own = new OutputsFile(move, "per-system-outputs");
   const isMade = (path: readonly string[], value: Code | undefined): boolean => {
@@ -24,7 +25,7 @@ export function moveOwnOutputs(move: Move, body: Code, project: Project | undefi
     }
     if (group === "checks") return name === "pre-commit" && named?.root === HOOKS && named.path.length === 0;
     const shell = group === "devShells" && named?.root === SHELL && named.path.length === 1 ? named.path[0] : undefined;
-    return shell === name || (shell === "default" && !!project && isDefault(name, project));
+    return shell === name || (shell === "default" && name === usual);
   };
   own.add(
     body,
@@ -34,8 +35,10 @@ export function moveOwnOutputs(move: Move, body: Code, project: Project | undefi
 }
 
 /** Lets every old output keep its value where a component now has one of the same name. */
-export function keepOwnOutputs(move: Move, own: OutputsFile, preview: Workspace, found: Found): void {
+export function keepOwnOutputs(move: Move, own: OutputsFile, found: Found): void {
   if (!move.has(own.component)) return;
+  if (move.has("pre-commit") && own.mayDefine(["formatter"])) move.draft("pre-commit").write(["formatter"], false);
+  const preview = previewOf(move);
   const made = preview.systems.flatMap((system) => preview.predict(system).outputs);
   const ours = made.filter(({ component }) => !component.endsWith("-outputs")).map(({ path }) => path);
   const written = made.filter(({ component }) => component === own.component).map(({ path }) => path);
@@ -52,7 +55,6 @@ export function keepOwnOutputs(move: Move, own: OutputsFile, preview: Workspace,
   // The hooks are now read through the flake's own checks, whose names must not depend on them.
   if (found.readsHooks && (!isKnown("checks") || written.some((path) => path.join(".") === "checks.pre-commit")))
     throw new StaysCode("hooks", "the flake's own checks are made from them");
-  if (move.has("pre-commit") && own.mayDefine(["formatter"])) move.draft("pre-commit").write(["formatter"], false);
 }
 
 function isWrittenOut(preview: Workspace, own: OutputsFile, group: string): boolean {

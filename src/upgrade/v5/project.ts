@@ -35,7 +35,7 @@ export function moveProject(move: Move, outputs: OldFile, cardano: boolean, foun
   const start = outermostIn(outputs).find(isProject);
   if (!start) throw new StaysCode("project", "no call of `cabalProject'` has its arguments written out");
   const call = old.open(start);
-  move.setHome(call.file, move.draft(call.file === outputs ? "per-system-outputs" : "haskell-project"));
+  if (call.file !== outputs) move.setHome(call.file, move.draft("haskell-project"));
   found.holdsPackages = lastName(callOf(call).callee) === "cabalProject";
   const cabal = openCabalCall(old, call);
   old.claim(start, meaning(PROJECT, "cabalProject"));

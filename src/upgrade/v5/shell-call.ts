@@ -15,6 +15,8 @@ export interface ShellCall {
   readonly call: Code;
   /** The variants that it was called for by name. */
   readonly names: readonly string[];
+  /** The one of them that is the default build. */
+  readonly usual?: string | undefined;
   /** Whether the shell of each variant had the default compiler, as the template's do. */
   readonly ignoresVariant: boolean;
 }
@@ -84,24 +86,29 @@ function claimShells(move: Move, { start, maker, call, uses }: Maker, project: P
   if (build !== OWN && (takesProject || !isDefault(build, project)))
     throw new StaysCode("shell", "`shellFor` is not called on the project or on the shell's own variant");
 
-  const names = new Set<string>();
-  for (const [index, use] of uses.entries()) {
-    const one = calls[index];
+  const chosen = calls.map((one, index) => {
     const given = one && onlyArgument(one);
-    const chosen = takesProject ? builds[index] : given && stringOf(old.peek(given));
-    if (one && chosen) old.claim(one, meaning(SHELL, isDefault(chosen, project) ? "default" : String(chosen)));
-    if (takesProject) continue;
-    const listed = typeof chosen === "string" ? [chosen] : (namesAround(old, use, all) ?? (build === OWN && all));
-    if (!listed || listed.length === 0 || listed.some((name) => !all.includes(name)))
-      throw new StaysCode("shell", "they are not named after the project's variants");
-    for (const name of listed) names.add(name);
+    return takesProject ? builds[index] : given && stringOf(old.peek(given));
+  });
+  const namesOf = (use: Code, index: number): string[] => {
+    const one = chosen[index];
+    const listed = typeof one === "string" ? [one] : (namesAround(old, use, all) ?? (build === OWN ? all : []));
+    if (listed.length > 0 && listed.every((name) => all.includes(name))) return listed;
+    throw new StaysCode("shell", "they are not named after the project's variants");
+  };
+  const names = takesProject ? [] : [...new Set(uses.flatMap(namesOf))];
+  const usual = names.find((name) => isDefault(name, project));
+  const ignoresVariant = build !== OWN && names.some((name) => !isDefault(name, project));
+  if (ignoresVariant && usual === undefined)
+    throw new StaysCode("shell", "none of them is for the default build, whose compiler they all have");
+
+  for (const [index, one] of calls.entries()) {
+    const name = chosen[index];
+    if (one && name) old.claim(one, meaning(SHELL, typeof name === "string" && name !== usual ? name : "default"));
   }
   old.claim(start, meaning(SHELL_BY_NAME));
-  found.variantText = variantText(project, [...names]);
-  const ignoresVariant = build !== OWN && [...names].some((name) => !isDefault(name, project));
-  if (ignoresVariant && ![...names].some((name) => isDefault(name, project)))
-    throw new StaysCode("shell", "none of them is for the default build, whose compiler they all have");
-  return { call, names: [...names], ignoresVariant };
+  found.variantText = variantText(project, names, usual ?? names[0] ?? "");
+  return { call, names, usual, ignoresVariant };
 }
 
 function callAround({ file, expr }: Code): Code | undefined {
@@ -127,8 +134,11 @@ function namesAround(old: OldProject, { file, expr }: Code, all: string[]): stri
 }
 
 /** shell.nix is read for every build. One that had no shell gets the settings of the default one. */
-function variantText({ compiler, variants }: Project, names: readonly string[]): NonNullable<Found["variantText"]> {
-  const usual = variants.find(({ name, isAlias }) => isAlias && names.includes(name))?.name ?? names[0] ?? "";
+function variantText(
+  { compiler, variants }: Project,
+  names: readonly string[],
+  usual: string,
+): NonNullable<Found["variantText"]> {
   const isCompiler =
     usual === compiler && variants.every((one) => one.name === one.compiler && names.includes(one.name));
   const others = names.filter((name) => name !== usual);

@@ -14,7 +14,7 @@ import { moveTools, takeTools } from "./tools.ts";
 export function moveShellFor(move: Move, found: ShellCall, project: Project, withHooks: boolean): void {
   const { old } = move;
   const draft = move.draft("shell");
-  move.setHome(found.call.file, draft);
+
   const fields = openFields(old, onlyArgument(found.call) as Code);
   if (!fields) throw new StaysCode("shell", "the argument of `shellFor` is not written as a set");
   const lists = [fields.take("nativeBuildInputs"), fields.take("buildInputs")].filter((field) => field !== undefined);
@@ -38,9 +38,11 @@ export function moveShellFor(move: Move, found: ShellCall, project: Project, wit
   draft.lift(["tools"], asked?.members ? undefined : asked);
   for (const tool of asked?.members?.rest ?? []) draft.lift(["tools", tool.name], tool);
   moveTools(move, tools, inHooks, found, project);
-  const [first, second] = lists;
+  const isGone = ({ code }: ListPart) => move.omitted.has(code.expr) || old.meaningOf(code)?.root === HOOKS;
+  const left = lists.filter(({ value }) => !value || !certainParts(move, value).every(isGone));
+  const [first, second] = left;
   if (first && second)
-    draft.set(["packages"], lists.map((list) => asOneTerm(draft.valueText(list))).join("\n++ "), first);
+    draft.set(["packages"], left.map((list) => asOneTerm(draft.valueText(list))).join("\n++ "), first);
   else draft.lift(["packages"], first);
   moveSelection(move, fields);
   for (const field of fields.rest) {

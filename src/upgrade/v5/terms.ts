@@ -49,9 +49,9 @@ export function termsOf(found: Found): Terms {
     argumentSets: {},
     isSelfContained: true,
     isVirtual: ({ root, path }) =>
-      root === PROJECT
-        ? path.length === 1
-        : path.length === 0 && ["inputs", "pkgs", "lib", "system", OWN_BUILD, HOOKS].includes(root),
+      (root === PROJECT && path.length === 1) ||
+      (root === "pkgs" && path.join(".") === "lib") ||
+      (path.length === 0 && ["inputs", "pkgs", "lib", "system", OWN_BUILD, HOOKS].includes(root)),
     supplies: () => false,
     normalise: (one) =>
       one.root === "pkgs" && one.path[0] === "lib" && !found.extendsLib
@@ -71,8 +71,14 @@ export function translateWith(found: Found): Translate {
     if (root === SHELL_BY_NAME) return `name: ${site.need("shell", "outputs", "devShells")}.\${name}`;
     if (root === HOOKS) return translateHooks({ root, path }, site, found, isInShell);
     if (root !== OUTPUTS || !found.outputs || !(site.destination instanceof Draft)) return undefined;
-    return select(asOneTerm(site.destination.text(found.outputs)), path);
+    return placed(site, site.destination.text(found.outputs), path);
   };
+}
+
+/** Text from elsewhere, indented for the place where it goes. */
+function placed({ code }: Site, text: string, path: readonly string[]): string {
+  const margin = indentationAt(code.file.text, code.expr.start).length;
+  return select(asOneTerm(indent(text, margin).trimStart()), path);
 }
 
 const ofEveryProject =
@@ -82,8 +88,7 @@ function translateProject(path: readonly string[], site: Site, found: Found, isI
   // The project's own `flake.variants` now holds modules that iog-flake made from these.
   if (path.slice(0, 3).join(".") === "args.flake.variants" && site.destination instanceof Draft) {
     const written = found.variants ? site.destination.valueText(found.variants) : "{ }";
-    const margin = indentationAt(site.code.file.text, site.code.expr.start).length;
-    return select(asOneTerm(indent(written, margin).trimStart()), path.slice(3));
+    return placed(site, written, path.slice(3));
   }
   const [first] = path;
   const followsShell = first !== undefined && first !== "projectVariants" && (found.hasOneBuild || found.hasOneShell);
