@@ -48,6 +48,15 @@ rec {
   # `preCommit` to `hooks`.
   hooks = all: lib.mapAttrs convertHook (lib.filterAttrs (_: one: one.enable or false) all);
 
+  # A script whose switch is `enabled`, or whose `exec` is a file.
+  script =
+    written:
+    removeAttrs written [ "enabled" ]
+    // {
+      exec = "${written.exec}";
+      enable = written.enabled or written.enable or true;
+    };
+
   # `env` to bash code, which expands the values.
   exports = env: lib.concatStrings (lib.mapAttrsToList (name: value: "export ${name}=\"${toString value}\"\n") env);
 

@@ -13,10 +13,16 @@ import { openWorkspace } from "../workspace/open.ts";
 import { detectGeneration, type Generation, generationName } from "./detect.ts";
 import type { Migrate, Migration } from "./migration.ts";
 import { migrateOwnFormat } from "./own-format/migrate.ts";
+import { migrateV1 } from "./v1/index.ts";
+import { migrateV2 } from "./v2/index.ts";
+import { migrateV3 } from "./v3/index.ts";
 import { migrateV4 } from "./v4/index.ts";
 import { migrateV5 } from "./v5/index.ts";
 
 export const generations: Partial<Record<Generation, Migrate>> = {
+  "iogx-v1": migrateV1,
+  "iogx-v2": migrateV2,
+  "iogx-v3": migrateV3,
   "iogx-v4": migrateV4,
   "iogx-v5": migrateV5,
 };

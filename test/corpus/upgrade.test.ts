@@ -14,6 +14,7 @@ import { vocabulary } from "../support/upgrade-vocabulary.ts";
 /**
  * What a row is known to leave. `manual`: the number of steps. `errors`: the codes of faults that it had before.
  * `gone`: words that only named something of iogx's. `stale`: an input whose old pin did not match its address.
+ * `unparsed`: a file that Nix refused before the upgrade too.
  */
 const known = {
   // v4
@@ -27,10 +28,30 @@ const known = {
   // v5
 
   // v3
+  "IntersectMBO+plutus-apps@f2f74c2": { manual: 2, errors: ["read-the-docs/missing-key", "read-the-docs/unknown-key"] },
+  "IntersectMBO+plutus@09ac605": { errors: ["eval/wrong-type"] },
+  "input-output-hk+marlowe-playground@3034215": { errors: ["read-the-docs/missing-key", "read-the-docs/unknown-key"] },
 
   // v2
+  "IntersectMBO+antaeus@a4ebb70": { errors: ["project/misnamed-file"] },
+  "input-output-hk+marlowe-cardano@4b847b9": {
+    manual: 4,
+    errors: ["syntax/undefined-variable"],
+    unparsed: /operables/,
+  },
 
   // v1
+  "input-output-hk+marconi@69be5b1": { manual: 2 },
+  "input-output-hk+marlowe-cardano@80de9f0": {
+    errors: [
+      "read-the-docs/missing-file",
+      "read-the-docs/missing-key",
+      "read-the-docs/unknown-key",
+      "syntax/undefined-variable",
+    ],
+    unparsed: /operables/,
+  },
+  "input-output-hk+marlowe-cardano@e8fb4b7": { manual: 1, errors: ["haskell-project/retired-compiler"] },
 };
 
 const rows = iogxRows();
@@ -43,7 +64,7 @@ test("every iogx project is recognised", () => {
 test.each(rows.filter(({ isSupported }) => isSupported).map((one) => [one.generation, one.row, one]))(
   "%s %s",
   (generation, row, one) => {
-    const { manual = 0, errors = [], gone = "", stale } = known[row] ?? {};
+    const { manual = 0, errors = [], gone = "", stale, unparsed } = known[row] ?? {};
     const result = upgradeIn(copyOfRow(one));
     const { dir } = result;
     expect(result.from).toBe(generation);
@@ -51,7 +72,10 @@ test.each(rows.filter(({ isSupported }) => isSupported).map((one) => [one.genera
     expect.soft(lostText(result, `${vocabulary[generation] ?? ""} ${gone}`)).toEqual([]);
 
     const written = Object.keys(result.after).filter((path) => path.endsWith(".nix") && !path.includes("/iog-flake/"));
-    const parsed = nixInstantiate(["--parse", ...written.map((path) => join(dir, path))]);
+    const parsed = nixInstantiate([
+      "--parse",
+      ...written.filter((path) => !unparsed?.test(path)).map((path) => join(dir, path)),
+    ]);
     expect.soft(parsed.status, parsed.stderr).toBe(0);
 
     expect.soft(pinChanges(result)).toEqual([]);

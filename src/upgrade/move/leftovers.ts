@@ -28,7 +28,9 @@ export function keepUnusedBindings(old: OldProject, file: OldFile, moved: readon
       if (used.has(binding) || owner.kind !== "let" || binding.kind !== "assign" || !name) continue;
       const written = file.text.slice(binding.start, binding.end);
       const value = { file, expr: binding.value };
-      if (templateBinding.test(written.replace(/\s+/g, "")) || old.meaningOf(value)) continue;
+      const named = old.meaningOf(value);
+      const isAlias = named && (old.isVirtual(named) || named.path.length < 2);
+      if (templateBinding.test(written.replace(/\s+/g, "")) || isAlias) continue;
       const functions = enclosing(file.syntax.root, binding.start).filter(({ kind }) => kind === "function");
       if (functions.some((fn) => usesArgumentsOf(old, value, fn))) {
         home.closing.push(asComment(dedent(written, indentationAt(file.text, binding.start).length)));

@@ -17,7 +17,7 @@ export function migrateOwnFormat(workspace: OpenWorkspace): Migration {
     due.filter(({ state }) => state === "foreign" || state === "newer-format"),
   );
   if (refused.length > 0) throw new Refusal(...refused);
-  requireSound(workspace);
+  if (due.length > 0) requireSound(workspace);
 
   const writes = new Map<string, string>();
   const removals: string[] = [];

@@ -8,7 +8,7 @@ import type { Retired } from "../uses.ts";
 import type { Pins } from "./pins.ts";
 
 /** The generated components look at what a pin offers, back to these dates. */
-const oldestSupported: Readonly<Record<string, string>> = { "haskell-nix": "2023-06-01", "git-hooks": "2023-06-01" };
+const oldestSupported: Readonly<Record<string, string>> = { "haskell-nix": "2023-04-24", "git-hooks": "2023-05-23" };
 
 /** What to say about pins and compilers that are too old, and about inputs that have no pin. */
 export function adviseOnPins(pins: Pins, lock: LockGraph | undefined, workspace: Workspace) {

@@ -33,6 +33,23 @@ export function sourceOf(original: LockAttributes = {}): Declared {
   return isPlain ? { url: `github:${owner}/${repo}${rev ? `/${rev}` : ref ? `?ref=${ref}` : ""}` } : original;
 }
 
+/**
+ * Nix of 2023 recorded an overridden input under the address that its parent gave it. Gives the lock with the address
+ * on GitHub that the user wrote instead, so that an update goes where they meant.
+ */
+export function withOverrides(lock: LockGraph, name: string | undefined, input: Declared | undefined): LockGraph {
+  const owner = lock.nodes[lock.root]?.inputs?.[name ?? ""];
+  const nodes = { ...lock.nodes };
+  for (const [inner, { url }] of Object.entries(input?.inputs ?? {})) {
+    const key = typeof owner === "string" ? lock.nodes[owner]?.inputs?.[inner] : undefined;
+    const [, user, repo, at] = /^github:([\w.-]+)\/([\w.-]+)(?:(?:\/|\?ref=)([\w./-]+))?$/.exec(`${url}`) ?? [];
+    if (typeof key !== "string" || !user || !repo) continue;
+    const place = at ? { [/^[0-9a-f]{40}$/.test(at) ? "rev" : "ref"]: at } : {};
+    nodes[key] = { ...nodes[key], original: { owner: user, repo, ...place, type: "github" } };
+  }
+  return { ...lock, nodes };
+}
+
 /** A stand-in for a missing lock: the graph that these declarations would give, as far as they tell. */
 export function graphOf(inputs: DeclaredInputs): LockGraph {
   const nodes: Record<string, LockNode> = {};

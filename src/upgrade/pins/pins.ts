@@ -1,6 +1,6 @@
 import type { LockEdge, LockGraph, LockNode } from "../../project/lock.ts";
 import { unusedName } from "../move/destination.ts";
-import { type Declared, type DeclaredInputs, graphOf, sourceOf, stepsOf } from "./declared.ts";
+import { type Declared, type DeclaredInputs, graphOf, sourceOf, stepsOf, withOverrides } from "./declared.ts";
 
 /** A way through the old inputs, such as `iogx`, `haskell-nix`. */
 type InputPath = readonly string[];
@@ -49,7 +49,8 @@ export class Pins {
     readonly iogx: string | undefined,
   ) {
     this.isLocked = lock !== undefined && (!iogx || lock.nodes[lock.root]?.inputs?.[iogx] !== undefined);
-    this.graph = lock && this.isLocked ? lock : graphOf(withIogxInputs(declared, iogx));
+    this.graph =
+      lock && this.isLocked ? withOverrides(lock, iogx, declared[iogx ?? ""]) : graphOf(withIogxInputs(declared, iogx));
     const followsIogx = (input: Declared): boolean =>
       input.follows === iogx || Object.values(input.inputs ?? {}).some(followsIogx);
     this.needingIogx = iogx ? Object.keys(declared).filter((name) => followsIogx(declared[name] ?? {})) : [];

@@ -1,5 +1,5 @@
 /** The options that iogx's shell had in every generation. */
-import { asOneTerm } from "../../nix/print.ts";
+import { asOneTerm, printNix, rawNix } from "../../nix/print.ts";
 import type { Draft } from "../move/draft.ts";
 import { indent } from "../move/layout.ts";
 import type { Move } from "../move/move.ts";
@@ -46,7 +46,7 @@ export function moveShell(move: Move, fields: Fields, options: ShellOptions): vo
   } else shell.lift(["welcomeMessage"], message);
 
   const packages = given("packages");
-  const more = options.packages?.length ? `[ ${options.packages.join(" ")} ]` : undefined;
+  const more = options.packages?.length ? printNix(options.packages.map(rawNix)) : undefined;
   const wrap = (text: string) => (more ? `${asOneTerm(text)}\n++ ${more}` : text);
   if (packages) shell.lift(["packages"], packages, { wrap });
   else if (more) shell.set(["packages"], more);
