@@ -16,7 +16,7 @@ import type { DeclaredInputs } from "./pins/declared.ts";
 import { relock } from "./pins/lock.ts";
 import { moveNixConfig } from "./settings/config.ts";
 import { moveInputs } from "./settings/inputs.ts";
-import { usesOfOldNames } from "./uses.ts";
+import { usesFromAbove, usesOfOldNames } from "./uses.ts";
 
 export function concludeMove(flake: OldFlake, from: Generation, renamedOutputs: readonly RenamedOutput[]): Migration {
   const { move } = flake;
@@ -41,7 +41,7 @@ export function concludeMove(flake: OldFlake, from: Generation, renamedOutputs: 
   const { writes, removals } = files;
   for (const [path, body] of generatedFiles(workspace)) writes.set(path, stamp(body));
   if (lock) writes.set("flake.lock", printLock(lock));
-  const manual = [...todos, ...uses, ...advice.manual];
+  const manual = [...todos, ...uses, ...usesFromAbove(disk, renamedOutputs), ...advice.manual];
   return { from, writes, removals, renamedOutputs, manual, notes: [...move.notes, ...advice.notes] };
 }
 

@@ -1,6 +1,8 @@
 /** Finds the CI files and scripts that name something which the upgrade renames or removes. */
 import { posix } from "node:path";
 import type { Disk } from "../project/disk.ts";
+import { locateWorkTree } from "../project/git/locate.ts";
+import { openDisk } from "../project/open-disk.ts";
 import type { ManualStep, RenamedOutput } from "./migration.ts";
 
 const SCRIPT =
@@ -16,6 +18,21 @@ const SYSTEM_STEP = /^([^.]+)\.(\w+-(linux|darwin)|\$\{\{.*?\}\}|\$[{(].*?[})]|\
 export interface Retired {
   readonly pattern: RegExp;
   readonly message: string;
+}
+
+/** For a flake in a subfolder: the lines at the top of the repository that name its outputs, as in `./folder#name`. */
+export function usesFromAbove(disk: Disk, renamed: readonly RenamedOutput[]): ManualStep[] {
+  const tree = locateWorkTree(disk.root);
+  const folder = tree?.prefix.replace(/\/$/, "");
+  if (!tree || !folder) return [];
+  const top = openDisk(tree.top);
+  const namesIt = ({ file, line }: ManualStep) => {
+    const text = top.text(file)?.text.split("\n")[line - 1] ?? "";
+    return [`${folder}#`, `${folder}/#`].some((address) => text.includes(address));
+  };
+  return usesOfOldNames(top, renamed, [])
+    .filter(namesIt)
+    .map((step) => ({ ...step, file: posix.relative(`/${folder}`, `/${step.file}`) }));
 }
 
 export function usesOfOldNames(

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { Source } from "../../diagnostics/source.ts";
 import type { Expr, ExprOf, Name } from "../../nix/ast.ts";
 import { type Definition, Names, staticSteps } from "../../nix/names.ts";
 import { parseNix } from "../../nix/parse.ts";
@@ -50,6 +51,8 @@ export class OldProject {
   readonly partlyOpened = new Set<OldFile>();
   /** What each file was called with. */
   readonly entered = new Map<OldFile, Arguments>();
+  /** The files that were asked for and are not Nix. */
+  readonly broken: Source[] = [];
   private readonly files = new Map<string, OldFile | undefined>();
   private readonly passed = new Map<Expr, Map<string, Meaning | Code>>();
   private readonly claimed = new Map<Expr, Meaning>();
@@ -66,6 +69,7 @@ export class OldProject {
     if (!this.files.has(path)) {
       const text = this.disk.text(path)?.text.replace(/\r\n?/g, "\n");
       const syntax = text === undefined ? undefined : parseNix({ path, text }).file;
+      if (text !== undefined && !syntax) this.broken.push({ path, text });
       this.files.set(path, syntax && { path, text: syntax.source.text, syntax, names: new Names(syntax) });
     }
     return this.files.get(path);

@@ -1,5 +1,7 @@
 /** iogx v4: a library with no fixed file names, so everything is found by following the code. */
 import { posix } from "node:path";
+import { Refusal } from "../../diagnostics/diagnostic.ts";
+import { parseNix } from "../../nix/parse.ts";
 import { beginMove, notUnderstood, type OldFlake } from "../begin.ts";
 import { concludeMove, previewOf } from "../conclude.ts";
 import type { Migrate, RenamedOutput } from "../migration.ts";
@@ -29,6 +31,7 @@ export const migrateV4: Migrate = (disk, detected) => {
   const written = fields?.take("outputs")?.value;
   const outputs = written && old.open(written);
   if (!fields || outputs?.expr.kind !== "function") {
+    requireReadable(move);
     const help = "write its argument as a set, with `outputs = import ./nix/outputs.nix;`";
     throw notUnderstood(call, "the `outputs` of this call cannot be found without running Nix", help);
   }
@@ -36,6 +39,8 @@ export const migrateV4: Migrate = (disk, detected) => {
   old.give(outputs, meaning("perSystemArguments"));
   const independent = independentOutputs(move, fields.take("flake"));
   for (const file of reachedFrom(old, flake.file)) move.reached.add(file);
+
+  requireReadable(move);
 
   const config = move.draft("config");
   const systems = fields.take("systems");
@@ -66,6 +71,12 @@ export const migrateV4: Migrate = (disk, detected) => {
   own.finish(previewOf(move));
   return concludeMove(flake, "iogx-v4", renamed);
 };
+
+/** A file that is not Nix cannot be told its new arguments. */
+function requireReadable({ old }: Move): void {
+  const faults = old.broken.flatMap((source) => parseNix(source).diagnostics);
+  if (faults.length > 0) throw new Refusal(...faults);
+}
 
 function rootOf(move: Move, field: Field | undefined): string {
   const code = field?.literal;

@@ -87,6 +87,11 @@ function usualTools(move: Move, builds: Builds | undefined, version: Field | und
   move.notes.push(
     "The language server, hlint and stylish-haskell now come from Hackage. `tools` in shell.nix chooses their versions.",
   );
+  if (date < seconds("2025-02-20")) {
+    move.notes.push(
+      "The formatters in shell.nix keep their old compilers. Choose later ones when you update haskell-nix.",
+    );
+  }
   if (builds) return new Map(tools.map(([name, value]) => [name, printNix(value)]));
   shell.bind("toolsCompiler", version?.value ? shell.text(version.value) : nixString(fallback), version);
   const tool = `${shell.need("pkgs")}.haskell-nix.tool toolsCompiler`;
