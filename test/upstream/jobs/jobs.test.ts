@@ -44,7 +44,7 @@ describe("a project with every kind of job", () => {
       expect(built.inputNames.join()).toMatch(/myst-parser/);
       expect(built.inputNames.join()).toMatch(/graphviz/);
 
-      const formatters = (job: string) => closureNames(jobs[job]).filter((name) => name.includes("fourmolu"));
+      const formatters = (job: string) => closureNames(jobs[job]).filter((name) => name.startsWith("fourmolu-exe-"));
       expect(formatters("checks.pre-commit")).toHaveLength(1);
       expect(formatters("devShells.default")).toEqual(formatters("checks.pre-commit"));
       expect(readDerivation(jobs["devShells.default"]).env.shellHook).toContain("git-hooks.nix");
