@@ -6,6 +6,8 @@ import { type GeneratedFile, generatedStatus, isEditOfCurrent } from "../generat
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
 import { keepsEdits } from "./levels.ts";
 
+const SPOILS_WIRING = /^(syntax|eval|limit|files|settings|config)\/|\/(not-literal|misnamed-file)$/;
+
 /** Whether the generated files are what `generate` would write, and visible to Nix. */
 export function checkGenerated(workspace: OpenWorkspace, earlier: readonly Diagnostic[]): Diagnostic[] {
   const { disk } = workspace;
@@ -37,9 +39,8 @@ function behindEdits({ disk, tool }: OpenWorkspace, files: readonly GeneratedFil
 
 /** A mistake in what the files are generated from would make them look stale, and be reported twice. */
 function isWiringInDoubt(workspace: OpenWorkspace, earlier: readonly Diagnostic[]): boolean {
-  const all = [...workspace.read.diagnostics, ...earlier].filter(({ severity }) => severity === "error");
-  if (all.some(({ code }) => /^(syntax|eval|limit|settings|config)\/|\/(not-literal|misnamed-file)$/.test(code)))
-    return true;
+  const all = [...workspace.toolResult.diagnostics, ...workspace.read.diagnostics, ...earlier];
+  if (all.some(({ code, severity }) => severity === "error" && SPOILS_WIRING.test(code))) return true;
   const wired = workspace.components.filter(({ options }) =>
     Object.values(options.options).some(({ literal }) => literal),
   );

@@ -2,7 +2,7 @@ import { rmSync, symlinkSync, truncateSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesRead, projectWith } from "../support/every-file.ts";
-import { folderWith, report, run } from "../support/project.ts";
+import { folderWith, generated, report, run, writeFiles } from "../support/project.ts";
 
 const MANY = 100_000;
 
@@ -67,4 +67,10 @@ test("a folder that links to itself ends a search for packages", () => {
   symlinkSync("..", join(dir, "a/up"));
   symlinkSync(".", join(dir, "nix/again"));
   expect(checked(dir).filter(({ severity }) => severity === "error")).toMatchObject([{ file: "cabal.project" }]);
+});
+
+test.each([".iog-flakerc.json", "flake/config.nix"])("an unreadable %s does not make the flake look stale", (path) => {
+  const dir = generated({ ".iog-flakerc.json": '{ "folder": "flake" }', "flake/config.nix": '{ description = "a"; }' });
+  writeFiles(dir, { [path]: "{ }\0" });
+  expect(report(dir).diagnostics).toMatchObject([{ code: "files/not-text", file: path }]);
 });
