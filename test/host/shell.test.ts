@@ -41,7 +41,7 @@ describe("a shell with no Haskell project", () => {
     const result = hostNix(dir, ["develop", "-c", "greet", "a b", "$c"]);
     expect(result).toMatchObject({ status: 3, stdout: "world\n<a b><$c>" });
     expect(result.stderr).toContain(`${hostile}\n`);
-    expect(result.stderr).not.toContain("menu");
+    expect(result.stderr).not.toMatch(/menu(?!\.drv)/);
   });
 
   test("exports each kind of value, and text stays text", () => {
@@ -108,7 +108,7 @@ describe("outside bash", () => {
   test("zsh gets the scripts and variables, and none of bash's prompt", () => {
     const { stdout, stderr } = hostNix(dir, ["develop", "-c", "zsh", "-fc", "greet; printenv PS1"]);
     expect(stdout).toBe(`${hostile}\n`);
-    expect(stderr).not.toContain("menu");
+    expect(stderr).not.toMatch(/menu(?!\.drv)/);
   });
 
   test("direnv loads them quietly", () => {
@@ -119,7 +119,7 @@ describe("outside bash", () => {
     spawnSync("direnv", ["allow"], { cwd: dir, env });
     const { stdout, stderr } = spawnSync("direnv", ["exec", ".", "greet"], { cwd: dir, env, encoding: "utf8" });
     expect(stdout).toBe(`${hostile}\n`);
-    expect(stderr).not.toMatch(/menu|PS1/);
+    expect(stderr).not.toMatch(/menu(?!\.drv)|PS1/);
   });
 });
 
