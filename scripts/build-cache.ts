@@ -2,9 +2,9 @@
  * Runs `init` or `check` on sample projects, then saves what V8 compiled for it. A plain Node runs this, as it will the
  * tool. Each command gets a process of its own, since every cached function costs time to load, used or not.
  */
-import { writeFileSync } from "node:fs";
+import { readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type * as Launcher from "../src/cli/launch.ts";
 import { writeManyPackages } from "./bench/many-packages.ts";
 
@@ -22,9 +22,10 @@ async function makeCaches(dist: string, folder: string, command: string): Promis
   } else {
     await run("check", fresh);
     await run("check", existing);
+    for (const file of readdirSync(dist)) if (/^check-.*\.js$/.test(file)) launcher.exportsOf(basename(file, ".js"));
   }
   for (const [name, { script }] of launcher.loaded) {
-    const isChecking = name === launcher.FIRST_PART;
+    const isChecking = name.startsWith(launcher.FIRST_PART);
     if (isChecking === (command === "check")) writeFileSync(join(dist, `${name}.cache`), script.createCachedData());
   }
 }

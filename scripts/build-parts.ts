@@ -1,5 +1,6 @@
 /** Cuts the tool into scripts, so that a command reads and compiles only what it needs. No module is in two of them. */
 import { join, relative, sep } from "node:path";
+import { pathToFileURL } from "node:url";
 import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
 import { FIRST_PART, partSpecifier } from "../src/cli/launch.ts";
 import { installedPath } from "../src/installation.ts";
@@ -9,9 +10,27 @@ const MAIN = "src/cli/main.ts";
 
 /** What is always needed together. Any other module that is imported with `import()` starts a part of its own. */
 const together: Record<string, RegExp> = {
-  [FIRST_PART]: /^src\/cli\/(main|check)\.ts$/,
+  [FIRST_PART]:
+    /^src\/(cli\/(main|check)|project\/beam\/(read|declared)|components\/(pre-commit\/hooks|read-the-docs\/sites))\.ts$/,
   init: /^src\/(cli\/init|components\/.*scaffold)\.ts$/,
 };
+
+/** What most runs of `check` never call. Each is a part that is loaded when another first uses one of these modules. */
+const deferred: Record<string, RegExp> = {
+  "check-library": /^src\/nix\/evaluate\/library\/(general|lists|sets|modules|text)\.ts$/,
+  "check-hand-written": /^src\/(nix\/names|check\/subject\/(hand-written|nix-files|module-at))\.ts$/,
+  "check-mistakes": /^src\/(nix\/syntax\/(unexpected|brackets|recovery)|nix\/edit-\w+|options\/mistakes)\.ts$/,
+  "check-renderers": /^src\/(diagnostics\/render\/(text|github|sarif)|explain\/(codes|explain)|cli\/help)\.ts$/,
+  "check-yaml":
+    /^src\/(project\/(haskell\/(hpack|stack|yaml-tree)|settings-document)|.*\/hosting\/(plain-yaml|keys))\.ts$/,
+  "check-predictions":
+    /^src\/(workspace\/predict|components\/(.*\/outputs|hydra-jobs\/(jobs|known|filters|own-jobs)))\.ts$/,
+  "check-components":
+    /^src\/components\/(beam-project|containers|github-actions|outputs-files|pre-commit|read-the-docs|services)\/(rules|wiring)\.ts$/,
+  "check-nixpkgs": /^src\/components\/haskell-project\/nixpkgs\/(compilers|options|project-file)\.ts$/,
+};
+
+const deferredPart = (module: string) => Object.keys(deferred).find((part) => deferred[part]?.test(module));
 
 type Graph = Metafile["inputs"];
 
@@ -48,18 +67,23 @@ function importsOf(graph: Graph, module: string): { path: string; isLazy: boolea
     .map(({ path, kind }) => ({ path, isLazy: kind === "dynamic-import" }));
 }
 
-/** A module goes to the first part that needs it, so a part's plain imports lead only to earlier parts. */
+/** A module goes to the first part that needs it, so a part's plain imports lead to earlier or deferred parts. */
 function assignParts(graph: Graph): Map<string, string> {
   const partOf = new Map<string, string>();
   const claim = (module: string, part: string): void => {
     if (partOf.has(module)) return;
     partOf.set(module, part);
-    for (const { path, isLazy } of importsOf(graph, module)) if (!isLazy) claim(path, part);
+    for (const { path, isLazy } of importsOf(graph, module)) if (!isLazy && !deferredPart(path)) claim(path, part);
   };
   const lazy = Object.keys(graph).flatMap((module) => importsOf(graph, module).filter(({ isLazy }) => isLazy));
   const starts = [MAIN, ...lazy.map(({ path }) => path).sort()];
   for (const [part, pattern] of Object.entries(together)) {
-    for (const module of starts) if (pattern.test(module)) claim(module, part);
+    for (const module of Object.keys(graph)) if (pattern.test(module)) claim(module, part);
+    if (part !== FIRST_PART) continue;
+    for (const module of Object.keys(graph)) {
+      const later = deferredPart(module);
+      if (later) claim(module, later);
+    }
   }
   for (const module of starts) claim(module, module.replace(/^src\/|\.ts$/g, "").replaceAll("/", "-"));
   return partOf;
@@ -81,12 +105,19 @@ function linkParts(own: string, partOf: ReadonlyMap<string, string>): Plugin {
   return {
     name: "link-parts",
     setup(build) {
-      build.onResolve({ filter: /^\..*\.ts$/ }, ({ path, resolveDir, kind }) => {
+      build.onResolve({ filter: /^\..*\.ts$/ }, async ({ path, resolveDir, kind }) => {
         const module = relative(root, join(resolveDir, path)).replaceAll(sep, "/");
         const part = partOf.get(module);
         if (part === undefined || (part === own && kind !== "dynamic-import")) return undefined;
-        return { path: partSpecifier(part, module), external: true };
+        const functions = deferredPart(module) ? await functionsOf(module) : undefined;
+        return { path: partSpecifier(part, module, functions), external: true };
       });
     },
   };
+}
+
+async function functionsOf(module: string): Promise<string[]> {
+  const exported: Record<string, unknown> = await import(pathToFileURL(join(root, module)).href);
+  const isCalled = (value: unknown) => typeof value === "function" && !/^class\b/.test(String(value));
+  return Object.keys(exported).filter((name) => isCalled(exported[name]));
 }

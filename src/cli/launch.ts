@@ -1,14 +1,14 @@
 /** Starts the built tool. Most of a command's time would otherwise go into compiling and loading what it never uses. */
-import { readFileSync } from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 import { Script } from "node:vm";
 import type { main, Program } from "./main.ts";
 
 /** The part that holds `main`, and all that `check` needs. */
 export const FIRST_PART = "check";
 
-/** How the built code names a module of one of the tool's parts. */
-export function partSpecifier(part: string, module: string): string {
-  return `${part}#${module}`;
+/** How the built code names a module of one of the tool's parts. With its `functions`, the part loads at first use. */
+export function partSpecifier(part: string, module: string, functions?: readonly string[]): string {
+  return [part, module, ...(functions ? [functions.join()] : [])].join("#");
 }
 
 /** The name in dist/, less its ending, of the script that holds an npm library. */
@@ -21,21 +21,35 @@ type Exports = Record<PropertyKey, unknown>;
 /** The scripts of dist/ that have been run, by name. */
 export const loaded = new Map<string, { readonly script: Script; readonly exports: Exports }>();
 
-function exportsOf(name: string): Exports {
+export function exportsOf(name: string): Exports {
   const known = loaded.get(name);
   if (known) return known.exports;
   const filename = `${__dirname}/${name}.js`;
-  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readCache(name) });
+  const script = new Script(read(filename).toString("latin1"), { filename, cachedData: readCache(name) });
   const bundle = { exports: {} };
   script.runInThisContext()(bundle, name.startsWith("library-") ? requireInLibrary : requireInPart, __dirname);
   loaded.set(name, { script, exports: bundle.exports });
   return bundle.exports;
 }
 
+let buffer = Buffer.allocUnsafeSlow(1 << 20);
+
+/** The bytes last until the next call. Touching new memory costs more than reading, so every file uses the same. */
+function read(path: string): Buffer {
+  const file = openSync(path, "r");
+  let size = 0;
+  for (let count = 1; count > 0; size += count) {
+    if (size === buffer.length) buffer = Buffer.concat([buffer, buffer]);
+    count = readSync(file, buffer, size, buffer.length - size, null);
+  }
+  closeSync(file);
+  return buffer.subarray(0, size);
+}
+
 /** V8 ignores a cache that another version of it made. */
 function readCache(name: string): Buffer | undefined {
   try {
-    return readFileSync(`${__dirname}/${name}.cache`);
+    return read(`${__dirname}/${name}.cache`);
   } catch {
     return undefined;
   }
@@ -44,8 +58,11 @@ function readCache(name: string): Buffer | undefined {
 const alwaysNeeded = ["node:fs", "node:path"];
 
 function requireInPart(specifier: string): unknown {
-  const [name = "", module] = specifier.split("#");
-  if (module !== undefined) return (exportsOf(name)[module] as () => unknown)();
+  const [name = "", module, functions] = specifier.split("#");
+  if (module !== undefined) {
+    const load = () => (exportsOf(name)[module] as () => unknown)();
+    return functions === undefined ? load() : deferred(load, functions.split(","));
+  }
   if (alwaysNeeded.includes(name)) return require(name);
   return lazily(() => (name.startsWith("node:") ? require(name) : requireInLibrary(name)));
 }
@@ -64,15 +81,23 @@ function lazily(load: () => unknown): unknown {
   return Object.create(new Proxy({}, { get }));
 }
 
+/** As `lazily`, but one of these functions may be named, in a table say, without loading the module. */
+function deferred(load: () => unknown, functions: readonly string[]): unknown {
+  const module = lazily(load) as Exports;
+  const real = Object.getPrototypeOf(module);
+  for (const name of functions) module[name] = (...args: unknown[]) => real[name](...args);
+  return module;
+}
+
 export function loadMain(): typeof main {
   return (requireInPart(partSpecifier(FIRST_PART, "src/cli/main.ts")) as { main: typeof main }).main;
 }
 
 /** These scripts use no stream and start nothing that outlives the command. */
-const synchronous = [FIRST_PART, "init", "library-ejs", "library-fs-extra"];
+const synchronous = /^(check(-.*)?|init|library-(ejs|fs-extra))$/;
 
 export async function launch(program: Program): Promise<void> {
   process.exitCode = await loadMain()(program, process.argv.slice(2));
   // Left to itself, Node would wait for V8's compiler threads and then take the heap apart.
-  if ([...loaded.keys()].every((name) => synchronous.includes(name))) process.exit();
+  if ([...loaded.keys()].every((name) => synchronous.test(name))) process.exit();
 }

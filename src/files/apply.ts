@@ -1,12 +1,12 @@
 import { realpathSync, type Stats } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join, resolve, sep } from "node:path";
 import fse from "fs-extra";
 import { error, Refusal } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 import type { Disk, ReadResult } from "../project/disk.ts";
 import { openDisk } from "../project/open-disk.ts";
 import { effectiveChanges } from "./changes.ts";
-import { beginJournal, commitJournal, newFile, oldFile, settleRun } from "./journal.ts";
+import { beginJournal, clearRun, commitJournal, newFile, oldFile, type Step, settleRun } from "./journal.ts";
 import type { Change, Plan } from "./plan.ts";
 import { changing, refusal } from "./refusals.ts";
 import { lockProject, runFolders } from "./run-folder.ts";
@@ -39,19 +39,20 @@ export function applyPlan(root: string, plan: Plan, disk?: Disk): Change[] {
 function applyUnderLock(top: string, plan: Plan, disk: Disk | undefined): Change[] {
   const { own, abandoned } = lockProject(top);
   let changes: Change[];
+  let steps: Step[];
   try {
     for (const run of abandoned) settleRun(top, run);
     const now = openDisk(top);
     changes = effectiveChanges(now, plan);
     const placed = place(top, changes);
     if (disk) requireUnchanged(disk, now, changes);
-    carryOut(top, own, placed);
+    steps = carryOut(top, own, placed);
   } catch (cause) {
     rollBack(top, own, cause);
     throw cause;
   }
   // The plan has been applied, whatever happens now. What cannot be cleared away, the next run clears.
-  tolerating(() => settleRun(top, own));
+  tolerating(() => clearRun(top, own, steps));
   return changes;
 }
 
@@ -103,7 +104,7 @@ function isSame(a: ReadResult, b: ReadResult): boolean {
 }
 
 /** Everything that needs room on the disk is done in the run's folder first. The project then changes by renames. */
-function carryOut(top: string, run: string, placed: readonly Placed[]): void {
+function carryOut(top: string, run: string, placed: readonly Placed[]): Step[] {
   // Keeps the folder of a killed run out of `git add --all`.
   changing(".", () => fse.writeFileSync(join(run, ".gitignore"), "*\n"));
   for (const [index, { change, target }] of placed.entries()) {
@@ -124,11 +125,12 @@ function carryOut(top: string, run: string, placed: readonly Placed[]): void {
 
   for (const folder of folders) changing(folder, () => fse.mkdirSync(join(top, folder)));
   for (const [index, { change, target }] of placed.entries()) {
-    const path = join(top, target.path);
+    const path = `${top}${sep}${target.path}`;
     const [from, to] = change.kind === "write" ? [newFile(run, index), path] : [path, oldFile(run, index)];
     changing(change.path, () => fse.renameSync(from, to));
   }
   changing(".", () => commitJournal(run));
+  return steps;
 }
 
 function stage(path: string, text: string, executable: boolean | undefined, replaced: Stats | undefined): void {

@@ -57,12 +57,17 @@ export function settleRun(top: string, run: string): Diagnostic[] {
     // First, since without their `N.new` files the steps that were never taken would look taken.
     changing(".", () => fse.unlinkSync(join(run, "pending")));
   }
-  for (const { path, text } of readJournal(run, "done")?.steps ?? []) {
+  clearRun(top, run, readJournal(run, "done")?.steps ?? []);
+  return notes;
+}
+
+/** After a commit: removes the folders that the steps left empty, and the run's own. */
+export function clearRun(top: string, run: string, done: readonly Step[]): void {
+  for (const { path, text } of done) {
     let folder = dirname(path);
     while (text === null && folder !== "." && removeIfEmpty(top, folder)) folder = dirname(folder);
   }
   changing(".", () => fse.removeSync(run));
-  return notes;
 }
 
 function undo(top: string, run: string, step: Step, index: number): Diagnostic[] {

@@ -1,5 +1,5 @@
 import { lstatSync, readlinkSync, realpathSync, type Stats } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { dirname, isAbsolute, relative, sep } from "node:path";
 import { changing, refusal } from "./refusals.ts";
 
 /** The file that a change lands on. */
@@ -29,7 +29,7 @@ export function requireInside(path: string): void {
 export function resolveTarget(top: string, path: string, finalLink: "follow" | "keep"): Target {
   requireInside(path);
   const { at, status, missing } = changing(path, () => walk(top, path, finalLink));
-  const inside = relative(top, at);
+  const inside = fromTop(top, at);
   const parts = inside.split(sep);
   if (parts[0] === ".." || isAbsolute(inside)) {
     const message = `\`${path}\` leads out of the project through a symlink, to \`${at}\``;
@@ -39,7 +39,12 @@ export function resolveTarget(top: string, path: string, finalLink: "follow" | "
     const message = `\`${path}\` leads into git's own folder`;
     throw refusal("files/outside-project", path, message, "use a path among the project's files");
   }
-  return { path: inside, status, missingFolders: missing.slice(0, -1).map((folder) => relative(top, folder)) };
+  return { path: inside, status, missingFolders: missing.slice(0, -1).map((folder) => fromTop(top, folder)) };
+}
+
+/** `relative` resolves both paths first, which costs more than the system calls of a write. */
+function fromTop(top: string, path: string): string {
+  return path.startsWith(top + sep) ? path.slice(top.length + 1) : relative(top, path);
 }
 
 /** One name at a time, as the kernel does, since `realpath` gives up on a file or a link's target that is not there. */
@@ -59,8 +64,9 @@ function walk(top: string, path: string, finalLink: "follow" | "keep") {
         "move it away",
       );
     }
-    const next = join(at, name);
-    const found: Stats | undefined = lstatSync(next, { throwIfNoEntry: false });
+    const next = name === ".." ? dirname(at) : `${at === sep ? "" : at}${sep}${name}`;
+    const isInMissing: boolean = !status && name !== "..";
+    const found: Stats | undefined = isInMissing ? undefined : lstatSync(next, { throwIfNoEntry: false });
     if (found?.isSymbolicLink() && (names.length > 0 || finalLink === "follow")) {
       if (++links > MAX_LINKS) throw Object.assign(new Error("too many symlinks"), { code: "ELOOP" });
       const link = readlinkSync(next);
@@ -70,7 +76,7 @@ function walk(top: string, path: string, finalLink: "follow" | "keep") {
     }
     if (name === "..") missing = missing.filter((folder) => folder !== at);
     else if (!found) missing.push(next);
-    at = name === ".." ? dirname(at) : next;
+    at = next;
     status = found;
   }
   // Where letter case is ignored, this gives two spellings of one file the same path.

@@ -5,7 +5,8 @@ import { readHostingFile } from "./hosting/file.ts";
 
 /** The folder of the conf.py that .readthedocs.yaml names. */
 export function hostedSite(disk: Disk): string | undefined {
-  const file = scalar(member(member(readHostingFile(disk)?.root, "sphinx"), "configuration"))?.value;
+  const hosting = readHostingFile(disk);
+  const file = hosting && scalar(member(member(hosting.root, "sphinx"), "configuration"))?.value;
   return file === undefined ? undefined : posix.dirname(posix.join(".", file));
 }
 
