@@ -2,7 +2,7 @@
 import type { TextEdit } from "../../diagnostics/diagnostic.ts";
 import type { Binding, Expr, ExprOf, Range } from "../../nix/ast.ts";
 import { applyEdits, removal, replace } from "../../nix/edit-layout.ts";
-import { type Binder, staticSteps } from "../../nix/names.ts";
+import { type Binder, namesDefinedBy, staticSteps } from "../../nix/names.ts";
 import { asOneTerm, nixKey } from "../../nix/print.ts";
 import { indentationAt, startsLine } from "../../nix/syntax/characters.ts";
 import { children } from "../../nix/syntax/walk.ts";
@@ -123,7 +123,16 @@ class Rewriter {
   /** The arguments of iog-flake whose names will mean something else at a place. */
   private hiddenAt(expr: Expr): Set<string> {
     const { old } = this.move;
+    const holder = this.file.names.isInherited(expr) ? this.file.names.parentOf(expr) : undefined;
     const hides = (name: string) => {
+      // In a `rec` set, `inherit project;` cannot become `project = project.raw;`.
+      if (
+        name === "project" &&
+        holder?.kind === "set" &&
+        holder.recursive &&
+        holder.bindings.flatMap(namesDefinedBy).includes(name)
+      )
+        return true;
       const definition = this.file.names.lookUp(name, expr);
       if (definition.kind !== "binding" && definition.kind !== "argument") return false;
       if (!contains(this.root.expr, definition.owner)) return this.destination.keeps(definition);

@@ -34,6 +34,7 @@ export function moveNixpkgsImport(move: Move, outputs: OldFile, found: Found): b
   if (!input || inner.some((step, index) => index % 2 === 0 && step !== "inputs"))
     throw new StaysCode("project", "nixpkgs is not taken straight from an input");
   pins.alternatives.set("nixpkgs", [path]);
+  if (pins.sourceFor("nixpkgs") !== path) throw new StaysCode("project", `no lock tells what \`${path.join("/")}\` is`);
   const system = (fields.take("system") ?? fields.take("localSystem"))?.value;
   const [config, overlays] = [fields.take("config"), fields.take("overlays") as Field];
   const [other] = fields.rest;
@@ -103,6 +104,12 @@ function moveOverlays(move: Move, field: Field, all: readonly Overlay[]): boolea
 
   const isOurs = (index: number) => (cardano ? names[index] !== undefined : names[index] === "haskell.nix");
   const last = names.findLastIndex((_, index) => isOurs(index));
+  // haskell.nix makes the `secp256k1` of `crypto` static for musl.
+  if (!cardano && names.slice(0, last).includes("crypto"))
+    throw new StaysCode(
+      "project",
+      "only `cardano = true`, with CHaP and all of iohk-nix, puts `crypto` before haskell.nix",
+    );
   const early = all.filter((_, index) => index < last && names[index] === undefined);
   if (early.some(({ code }) => /haskell|ghc|sodium|secp256k1|blst|inputs/i.test(textBehind(move, code))))
     throw new StaysCode("project", "an overlay has to come before those of haskell.nix or iohk-nix");

@@ -50,8 +50,12 @@ export function moveProject(move: Move, outputs: OldFile, cardano: boolean, foun
   return { compiler, variants };
 }
 
-/** The template's `lib.cleanSource ../.`, which has nothing to take out of the files that git tracks. */
+/**
+ * The template's `lib.cleanSource ../.`, which has nothing to take out of the files that git tracks. It matters for a
+ * package in the flake's own folder, whose components haskell.nix gives only their own files if the source is cleaned.
+ */
 function isWholeFlake({ old }: Move, field: Field | undefined): boolean {
+  if (old.disk.list(".").some((name) => /\.cabal$|^package\.yaml$/.test(name))) return false;
   const source = field?.literal;
   const named = source && old.meaningOf(callOf(source).callee, true);
   const isCleaned = named?.root === "lib" && named.path.at(-1) === "cleanSource";
