@@ -27,9 +27,11 @@ let
       ghc = parts.compiler compiler;
     };
 
+  purescript = inputs.easy-purescript-nix or (throw "The hook purs-tidy needs the input `easy-purescript-nix`.");
+
   tools =
     lib.optionalAttrs (chosen != null || lib.any (name: hooks ? ${name}) formatters) haskellTools
-    // lib.optionalAttrs (hooks ? purs-tidy) { inherit (pkgs.callPackage inputs.easy-purescript-nix { }) purs-tidy; }
+    // lib.optionalAttrs (hooks ? purs-tidy) { inherit (pkgs.callPackage purescript { }) purs-tidy; }
     // settings.tools;
 
   packageOf = name: hook: settings.tools.${name} or hook.package or tools.${name} or null;

@@ -8,15 +8,33 @@ import { copyOfRow, iogxRows } from "../support/upgrade-corpus.ts";
 import { evaluateUpgraded, missingOutputs, oldInputs } from "../support/upgrade-upstream.ts";
 import { upstreamCheckout } from "../support/upstream.ts";
 
-/** `shell: false` where the shell needs what today's nixpkgs, or the harness's plan, does not have. */
+/** `shell` or `steps` is false where the old flake itself does not evaluate that far on today's upstream. */
 const rows = {
-  "input-output-hk+partner-chains-smart-contracts@6473577": { plan: { folder: "onchain" } },
+  "IntersectMBO+plutus@8c46bbc": { shell: false, steps: false },
+  "input-output-hk+ouroboros-leios-formal-spec@3d6783f": { shell: false },
+  "input-output-hk+partner-chains-smart-contracts@6473577": { folder: "onchain" },
+  "input-output-hk+peras-design@1ea1b65": { shell: false, steps: false },
 };
 
+/** Packages that today's nixpkgs has dropped, and programs of dependencies and sources that the harness lacks. */
+const absent =
+  /\bpkgs\.(nodejs-1\d_x|python38)[\w.-]*|\b(cabalProject|config)\.hsPkgs\.(cardano-|hspec-)[\w.-]+|(?<![\w.-])(easy-purescript-nix\.purs-[\d_]+|purescript\.[\w-]+|inputs\.self\.packages\.cardano-\w+)/g;
+
+/** Every package that a module overrides has to be in the plan. */
+function overridden(dir) {
+  const text = Object.values(contentsOf(join(dir, "nix"))).join("\n");
+  const uses = text.matchAll(
+    /(?:^ *|packages\.)([a-z][\w-]*)\.(?:ghcOptions|do[A-Z]|flags|components|package\.|preCheck)/gm,
+  );
+  return [...new Set(Array.from(uses, ([, name]) => name))];
+}
+
 /** Today's haskell.nix and nixpkgs have none of the compilers before 9.6, nor every release since. */
-function useTodaysCompilers(dir) {
+function useTodaysPackages(dir) {
   const newer = (text) =>
-    text.replace(/(?<=compiler-nix-name = [\w. ]*|compiler = |^ *|\[ )"ghc(8\d+|92\d?|96\d|982)"/gm, '"ghc96"');
+    text
+      .replace(absent, "pkgs.hello")
+      .replace(/(?<=compiler-nix-name = [\w. ]*|compiler = |^ *|\[ )"ghc(8\d+|92\d?|96\d|982)"/gm, '"ghc96"');
   const files = Object.entries(contentsOf(join(dir, "nix"))).filter(([path]) => !path.startsWith("iog-flake/"));
   writeFiles(
     join(dir, "nix"),
@@ -36,10 +54,11 @@ function otherInputs(dir) {
   const standIn = (name) => {
     if (name.includes("nixpkgs")) return upstreamCheckout("nixpkgs");
     const uses = texts.matchAll(
-      new RegExp(`inputs\\.${name}\\.(?:legacyP|p)ackages\\.(?:\\$\\{.*?\\}\\.)?([\\w-]+)`, "g"),
+      new RegExp(`inputs\\.${name}\\.(?:legacyP|p)ackages\\.(?:(?:\\$\\{.*?\\}|x86_64-\\w+)\\.)?"?([\\w:-]+)`, "g"),
     );
     const packages = [...new Set(Array.from(uses, ([, one]) => one))].map(
-      (one) => `${one} = derivation { name = "${one}"; system = "x86_64-linux"; builder = "none"; };`,
+      (one) =>
+        `"${one}" = derivation { name = "${one.replaceAll(":", "-")}"; system = "x86_64-linux"; builder = "none"; };`,
     );
     const flake = `{ outputs = _: rec { packages.x86_64-linux = { ${packages.join(" ")} }; legacyPackages = packages; overlays.default = _: _: { }; }; }`;
     return folderWith({ "flake.nix": flake, "default.nix": "_: _: { }" });
@@ -47,15 +66,15 @@ function otherInputs(dir) {
   return Object.fromEntries(own.map(([name]) => [name, standIn(name)]));
 }
 
-const shared = `
+const shared = (hasSteps) => `
   orNull = value: let tried = builtins.tryEval (builtins.deepSeq value value); in if tried.success then tried.value else null;
   own = group: flake.\${group}.\${system} or { };
-  settingsOf = drv: lib.genAttrs [ "name" "configurePhase" "buildPhase" "preCheck" "postInstall" ] (key: orNull (toString drv.\${key} or null));
+  settingsOf = drv: lib.genAttrs [ "name" ${hasSteps ? '"configurePhase" "buildPhase" "preCheck" "postInstall"' : ""} ] (key: orNull (toString drv.\${key} or null));
   components = lib.optionalAttrs (flake ? cabalProject) (lib.mapAttrs (_: settingsOf)
     (own "cabalProject").flake'.packages);
 `;
 
-const askBefore = (hasShell) => `flake: let ${shared}
+const askBefore = (hasShell, hasSteps) => `flake: let ${shared(hasSteps)}
   shell = (own "devShells").default.asked or (own "devShell").asked;
 in {
   inherit components;
@@ -71,7 +90,7 @@ in {
   };
 }`;
 
-const askAfter = (hasShell, names) => `flake: let ${shared}
+const askAfter = (hasShell, hasSteps, names) => `flake: let ${shared(hasSteps)}
   shell = if own "devShell" != { } then own "devShell" else (own "devShells").default;
 in {
   inherit components;
@@ -92,22 +111,23 @@ const withoutHashes = (value) =>
 const v4 = iogxRows().filter(({ generation }) => generation === "iogx-v4");
 
 test.each(v4.map((one) => [one.row, one]))("%s", (row, one) => {
-  const { shell = true, plan } = rows[row] ?? {};
+  const { shell = true, steps = true, folder } = rows[row] ?? {};
   const dir = copyOfRow(one);
+  const plan = { folder, dependencies: overridden(dir) };
   const others = otherInputs(dir);
   const iogx = join(import.meta.dirname, "../support/upstream/iogx-v4");
   const inputs = { ...others, iogx, "iogx/easy-purescript-nix": oldInputs()["easy-purescript-nix"] };
-  useTodaysCompilers(dir);
-  const before = withoutHashes(evaluateUpgraded(dir, askBefore(shell), { inputs, plan }));
+  useTodaysPackages(dir);
+  const before = withoutHashes(evaluateUpgraded(dir, askBefore(shell, steps), { inputs, plan }));
 
   const { renamedOutputs } = upgradeIn(dir);
-  useTodaysCompilers(dir);
+  useTodaysPackages(dir);
   const now = (name) => renamedOutputs.find(({ from }) => from === name)?.to ?? name;
   const promised = [
     ...before.names.filter((name) => name !== "repoRoot").map(now),
     ...renamedOutputs.map(({ to }) => to),
   ];
-  const after = withoutHashes(evaluateUpgraded(dir, askAfter(shell, promised), { inputs: others, plan }));
+  const after = withoutHashes(evaluateUpgraded(dir, askAfter(shell, steps, promised), { inputs: others, plan }));
 
   expect.soft(after.missing).toEqual([]);
   expect.soft(after.components).toEqual(before.components);

@@ -1,6 +1,6 @@
 /** iogx v4: a library with no fixed file names, so everything is found by following the code. */
 import { posix } from "node:path";
-import { Refusal } from "../../diagnostics/diagnostic.ts";
+import { hasErrors, Refusal } from "../../diagnostics/diagnostic.ts";
 import { parseNix } from "../../nix/parse.ts";
 import { beginMove, notUnderstood, type OldFlake } from "../begin.ts";
 import { concludeMove, previewOf } from "../conclude.ts";
@@ -73,9 +73,10 @@ export const migrateV4: Migrate = (disk, detected) => {
 };
 
 /** A file that is not Nix cannot be told its new arguments. */
-function requireReadable({ old }: Move): void {
-  const faults = old.broken.flatMap((source) => parseNix(source).diagnostics);
-  if (faults.length > 0) throw new Refusal(...faults);
+function requireReadable({ old, reached }: Move): void {
+  const calling = [...reached].filter(({ text }) => /\biogx\.mk/.test(text)).map(({ syntax }) => syntax.source);
+  const faults = [...old.broken, ...calling].flatMap((source) => parseNix(source).diagnostics);
+  if (hasErrors(faults)) throw new Refusal(...faults);
 }
 
 function rootOf(move: Move, field: Field | undefined): string {

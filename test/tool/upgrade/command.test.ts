@@ -103,6 +103,12 @@ test.each([
     "upgrade/not-understood",
   ],
   ["a file that is not Nix", "nix/project.nix", "{ pkgs, ... }: {", "syntax/"],
+  [
+    "a project with an undefined name",
+    "nix/project.nix",
+    plain["nix/project.nix"].replace("cabalProject =", "a ="),
+    "syntax/",
+  ],
   ["a damaged lock", "flake.lock", "{", "lock/"],
 ])("it refuses %s, and writes nothing", (_, path, text, code) => {
   const files = { ...plain, [path]: text };
