@@ -125,6 +125,9 @@ describe("nixpkgs", () => {
     "warning flake/foreign-nixpkgs",
     adopted({ config: chosen }),
     adopted({ config: chosen, options: 'backend = "nixpkgs";' }),
+    adopted({
+      config: `${chosen} systems = [ "x86_64-linux" ]; inputs.nixpkgs-x86_64-linux.follows = "haskell-nix/nixpkgs-unstable";`,
+    }),
   );
 
   const systems = (names) => handWritten({ bindings: `supportedSystems = [ "x86_64-linux" ${names} ];` });

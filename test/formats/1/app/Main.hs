@@ -1,0 +1,6 @@
+module Main (main) where
+
+import Greeting (greet)
+
+main :: IO ()
+main = putStrLn (greet "hello")

@@ -1,0 +1,4 @@
+# Container images, on Linux. `iog-flake explain containers` lists the options.
+{
+  images.hello = { };
+}

@@ -1,0 +1,4 @@
+{ pkgs }:
+{
+  packages.notes = pkgs.writeText "notes" "Hello";
+}

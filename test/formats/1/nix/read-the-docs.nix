@@ -1,0 +1,2 @@
+# The documentation site. `iog-flake explain read-the-docs` lists the options.
+{ }

@@ -1,0 +1,3 @@
+{
+  overlays.default = final: prev: { };
+}
