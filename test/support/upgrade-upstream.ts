@@ -1,6 +1,7 @@
 /** Evaluates upgraded flakes against the real upstream. */
+import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { folderWith, workspaceOf } from "./project.ts";
+import { folderWith, workspaceOf, writeFiles } from "./project.ts";
 import { evaluateUpstream, readDerivation, upstreamCheckout } from "./upstream.ts";
 
 /** git-hooks.nix by its earlier name, which old locks have, and stand-ins for the sources that iogx brought. */
@@ -22,6 +23,27 @@ export function oldInputs(more = {}) {
     "easy-purescript-nix": join(sources, "purescript"),
     "sphinxcontrib-haddock": join(sources, "sphinx"),
     ...more,
+  };
+}
+
+/** An old revision asks for packages that today's nixpkgs has dropped. No hook here uses them. */
+function withOptionalTools(pin) {
+  const copy = folderWith();
+  cpSync(upstreamCheckout(pin), copy, { recursive: true, filter: (path) => !path.endsWith("/.git") });
+  const tools = readFileSync(join(copy, "nix/tools.nix"), "utf8");
+  writeFiles(copy, { "nix/tools.nix": tools.replace(/^, ([\w-]+)$/gm, ", $1 ? null") });
+  return copy;
+}
+
+const eachSystem = `systems: make: builtins.zipAttrsWith (_: builtins.listToAttrs)
+  (map (name: builtins.mapAttrs (_: value: { inherit name value; }) (make name)) systems)`;
+
+/** The inputs for a checkout of git-hooks.nix of any age. */
+export function gitHooksAt(pin) {
+  return {
+    "git-hooks": withOptionalTools(pin),
+    "git-hooks/flake-utils": folderWith({ "flake.nix": `{ outputs = _: { lib.eachSystem = ${eachSystem}; }; }` }),
+    "git-hooks/gitignore": folderWith({ "flake.nix": "{ outputs = _: { }; }" }),
   };
 }
 

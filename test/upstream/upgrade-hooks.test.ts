@@ -1,9 +1,7 @@
-import { cpSync, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
-import { folderWith, writeFiles } from "../support/project.ts";
 import { fixtureFiles, upgraded } from "../support/upgrade.ts";
-import { evaluateUpgraded } from "../support/upgrade-upstream.ts";
+import { evaluateUpgraded, gitHooksAt } from "../support/upgrade-upstream.ts";
 import { readDerivation, upstreamCheckout } from "../support/upstream.ts";
 
 /** The usual checkout, and any older ones beside it, such as `git-hooks.nix-2023`. */
@@ -11,24 +9,8 @@ const pins = readdirSync(process.env.IOG_FLAKE_UPSTREAM ?? upstreamCheckout("git
   name.startsWith("git-hooks.nix"),
 );
 
-/** An old revision asks for packages that today's nixpkgs has dropped. No hook here uses them. */
-function withOptionalTools(pin) {
-  const copy = folderWith();
-  cpSync(upstreamCheckout(pin), copy, { recursive: true, filter: (path) => !path.endsWith("/.git") });
-  const tools = readFileSync(join(copy, "nix/tools.nix"), "utf8");
-  writeFiles(copy, { "nix/tools.nix": tools.replace(/^, ([\w-]+)$/gm, ", $1 ? null") });
-  return copy;
-}
-
-const eachSystem = `systems: make: builtins.zipAttrsWith (_: builtins.listToAttrs)
-  (map (name: builtins.mapAttrs (_: value: { inherit name value; }) (make name)) systems)`;
-
 test.each(pins)("upgraded hooks run the commands that they did, with %s", (pin) => {
-  const inputs = {
-    "git-hooks": withOptionalTools(pin),
-    "git-hooks/flake-utils": folderWith({ "flake.nix": `{ outputs = _: { lib.eachSystem = ${eachSystem}; }; }` }),
-    "git-hooks/gitignore": folderWith({ "flake.nix": "{ outputs = _: { }; }" }),
-  };
+  const inputs = gitHooksAt(pin);
   const [check, shell] = evaluateUpgraded(
     upgraded(fixtureFiles("v4", "hooks")).dir,
     "flake: [ flake.checks.${system}.pre-commit.drvPath flake.devShells.${system}.default.drvPath ]",

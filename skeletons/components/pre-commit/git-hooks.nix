@@ -1,5 +1,5 @@
 /**
-  One interface to git-hooks.nix, whichever revision since June 2023 the flake has pinned.
+  One interface to git-hooks.nix, whichever revision since May 2023 the flake has pinned.
 
   # Result
 

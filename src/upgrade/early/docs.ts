@@ -13,6 +13,8 @@ export interface OldDocs {
   /** A string from the root, a path, or null. */
   readonly folder: Field | undefined;
   readonly enable?: Field | undefined;
+  /** Whether the site was off unless `enable` said otherwise. */
+  readonly isOffByDefault?: boolean;
   readonly haddock: Field | boolean | undefined;
   /** A list of names, or a function from `hsPkgs` to a set. */
   readonly packages: Field | undefined;
@@ -22,9 +24,11 @@ export interface OldDocs {
 /** What the project's file made depend on whether Haddock was being built. */
 const FOR_HADDOCK = /(?<![{,]\s*)\b(enableHaddock|deferPluginErrors)\b/;
 
-export function moveDocs(move: Move, facts: Facts, { folder, enable, haddock, packages, prologue }: OldDocs): void {
+export function moveDocs(move: Move, facts: Facts, old: OldDocs): void {
+  const { folder, enable, haddock, packages, prologue, isOffByDefault = false } = old;
   const switched = typeof haddock === "object" ? haddock : undefined;
-  const hasSite = folder !== undefined && constantOf(folder.literal) !== null && switchOf(enable, true) !== false;
+  const hasSite =
+    folder !== undefined && constantOf(folder.literal) !== null && switchOf(enable, !isOffByDefault) !== false;
   const hasHaddock = hasSite && move.has("haskell-project") && switchOf(switched, haddock === true) !== false;
   const says = (field: Field | undefined): field is Field =>
     !!field && !isEmpty(field) && constantOf(field.value) !== false && !givesNothing(field);
@@ -46,13 +50,12 @@ export function moveDocs(move: Move, facts: Facts, { folder, enable, haddock, pa
   if (switched) docs.lift(["haddock", "enable"], switched);
   else docs.write(["haddock", "enable"], true);
   if (says(packages)) {
-    const [lib, pkgs, project] = [docs.need("lib"), docs.need("pkgs"), docs.need("project")];
-    const local = `${lib}.attrValues (${pkgs}.haskell-nix.haskellLib.selectProjectPackages ${project}.hsPkgs)`;
-    docs.bind("localPackages", `${lib}.unique (\n  map (package: package.identifier.name) (\n    ${local}\n  )\n)`);
     const isFunction = packages.value && move.old.resolve(packages.value).expr.kind === "function";
     const names = (text: string) =>
-      isFunction ? `${lib}.attrNames (${asOneTerm(text)} ${project}.hsPkgs)` : asOneTerm(text);
-    docs.lift(["haddock", "packages"], packages, { wrap: (text) => `localPackages ++ ${names(text)}` });
+      isFunction ? `(builtins.attrNames (${asOneTerm(text)} ${docs.need("project")}.hsPkgs))` : asOneTerm(text);
+    docs.lift(["haddock", "packages"], packages, {
+      wrap: (text) => `${move.useCompat(docs, "documented")} ${names(text)}`,
+    });
   }
   if (says(prologue)) docs.lift(["haddock", "prologue"], prologue);
   const [flag] = [...move.reached].flatMap(({ text }) => FOR_HADDOCK.exec(text.replace(/#.*/g, ""))?.[1] ?? []);

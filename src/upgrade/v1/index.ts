@@ -114,6 +114,7 @@ export const migrateV1: Migrate = (disk, detected) => {
   moveDocs(move, facts, {
     folder,
     enable,
+    isOffByDefault: folder?.name === "readTheDocsSiteRoot",
     haddock: true,
     packages: options.take("readTheDocsExtraHaddockPackages"),
     prologue: options.take("readTheDocsHaddockPrologue"),

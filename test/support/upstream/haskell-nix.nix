@@ -18,7 +18,12 @@ let
           lib.head (builtins.match "(ghc(810|91[0-9]|[89][0-9])).*" name)
         else
           "ghc${lib.versions.major original.version}${lib.versions.minor original.version}";
-      ghc = final.haskell.compiler.${name} or final.haskell.compiler.${series};
+      # This nixpkgs has nothing before 9.4, and an older haskell.nix wants the version that the plan has.
+      ghc =
+        if builtins.match "ghc(8.*|9[02])" series != null && isOld then
+          final.haskell.compiler.ghc96
+        else
+          final.haskell.compiler.${name} or final.haskell.compiler.${series};
     in
     lib.fix (
       self:
@@ -78,7 +83,8 @@ let
 in
 {
   haskell-nix = real // {
-    compiler = lib.mapAttrs compiler real.compiler;
+    # The plan names ghc962, which came in May 2023.
+    compiler = lib.mapAttrs compiler (lib.optionalAttrs isOld { ghc962 = null; } // real.compiler);
     callCabalProjectToNix =
       args:
       withPlan (if args.name == "iserv-proxy" then args.name else "cabal") (real.callCabalProjectToNix args);
@@ -90,9 +96,13 @@ in
   // lib.optionalAttrs (real ? internal-nix-tools) {
     nix-tools-unchecked = lib.mapAttrs (_: _: marker "nix-tools" // {
       exes = lib.genAttrs [ "make-install-plan" "plan-to-nix" "hpack" "truncate-index" ] marker;
-    }) real.compiler;
-    cabal-install-unchecked = lib.mapAttrs (_: _: marker "cabal-install" // { version = "3.10.1.0"; }) real.compiler;
+    }) final.haskell-nix.compiler;
+    cabal-install-unchecked = lib.mapAttrs (_: _: marker "cabal-install" // { version = "3.10.1.0"; }) final.haskell-nix.compiler;
     nix-tools = final.haskell-nix.nix-tools-unchecked;
+    # It also looked "latest" up.
+    hackage = lib.genAttrs [ "cabal-install" "haskell-language-server" "hlint" "hoogle" "stylish-haskell" ] (_: {
+      "99" = { };
+    });
     cabal-install = final.haskell-nix.cabal-install-unchecked;
   };
 

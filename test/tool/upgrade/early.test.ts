@@ -32,6 +32,14 @@ test("keeps the address that the user gave to one of iogx's inputs, which Nix of
   });
 });
 
+test("says so when the project was built otherwise for its Haddock", () => {
+  const project = fixtureFiles("v1", "defaults")["nix/haskell-project.nix"];
+  const { manual } = upgraded({ ...fixtureFiles("v1", "documentation"), "nix/haskell-project.nix": project });
+  expect(manual).toMatchObject([
+    { file: "nix/read-the-docs.nix", message: expect.stringContaining("deferPluginErrors") },
+  ]);
+});
+
 test.each([
   ["v2", { "nix/shell.nix": "{ name = ; }" }, /nix\/shell\.nix.* is not valid Nix/],
   ["v2", { "nix/iogx-config.nix": "{ shellFile = ./absent.nix; }" }, /`shellFile` is not the path of a file/],
