@@ -2,6 +2,7 @@
 import { checkWorkspace } from "../../check/check.ts";
 import { Refusal } from "../../diagnostics/diagnostic.ts";
 import type { Expr } from "../../nix/ast.ts";
+import { parseNix } from "../../nix/parse.ts";
 import type { Disk } from "../../project/disk.ts";
 import { beginMove, type OldFlake } from "../begin.ts";
 import { concludeMove, previewOf } from "../conclude.ts";
@@ -46,6 +47,8 @@ function attempt(disk: Disk, detected: Detected, lifted: readonly Part[], notes:
   move.standIns.clear();
   old.opened.add(flake.file);
   for (const file of reachedFrom(old, flake.file)) move.reached.add(file);
+  // What a file that is not Nix needs of the others cannot be known.
+  if (old.broken.length > 0) throw new Refusal(...old.broken.flatMap((source) => parseNix(source).diagnostics));
   if (!pins.declared.nixpkgs) pins.alternatives.set("nixpkgs", [[inputFor(pins, "haskell-nix") ?? "", "nixpkgs"]]);
 
   const around = new OutputsFile(move, "system-independent-outputs");

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Refusal } from "../../../src/diagnostics/diagnostic.ts";
 import { fixtureFiles, fixtureNames, testFixtures, upgraded } from "../../support/upgrade.ts";
 import { vocabulary } from "../../support/upgrade-vocabulary.ts";
 
@@ -18,4 +19,8 @@ test.each(fixtureNames("v5"))("v5: %s says what stays code, and leaves nothing t
     [staying[name] ?? []].flat(),
   );
   expect(manual).toEqual([]);
+});
+
+test.each(["nix/outputs.nix", "nix/shell.nix"])("v5: it refuses a flake whose %s is not Nix", (path) => {
+  expect(() => upgraded({ ...fixtureFiles("v5", "hooks"), [path]: "{ oops" })).toThrow(Refusal);
 });
