@@ -1,8 +1,8 @@
 import { untrackedFiles } from "../components/tracked.ts";
 import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
-import { obstacles, outOfDate, regenerate } from "../generate/problems.ts";
-import { type GeneratedFile, generatedStatus, isEditOfCurrent } from "../generate/status.ts";
+import { obstacles, outOfDate, regenerate } from "../flake/problems.ts";
+import { type GeneratedFile, generatedStatus, isEditOfCurrent } from "../flake/status.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
 import { keepsEdits } from "./levels.ts";
 

@@ -1,5 +1,5 @@
-import { planFixes } from "../check/fix.ts";
 import { printable } from "../diagnostics/render/printable.ts";
+import { planFixes } from "../fix/fix.ts";
 import { writeProject } from "../generate/write.ts";
 import { inform, informOf } from "./terminal.ts";
 import { openProjectToWrite } from "./writing.ts";

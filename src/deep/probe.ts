@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { posix, resolve } from "node:path";
 import type { SettingsFile } from "../components/workspace.ts";
-import { wiringsOf } from "../generate/files.ts";
-import { printComponents } from "../generate/flake.ts";
+import { wiringsOf } from "../flake/files.ts";
+import { printComponents } from "../flake/print.ts";
 import { installedPath } from "../installation.ts";
 import { asOneTerm, nixPath, nixString } from "../nix/print.ts";
 import { printGuards } from "../options/guards.ts";

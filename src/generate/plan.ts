@@ -1,10 +1,10 @@
 import { keepsEdits } from "../check/levels.ts";
 import { Refusal } from "../diagnostics/diagnostic.ts";
 import type { Change } from "../files/plan.ts";
+import { stamp } from "../flake/header.ts";
+import { obstacles } from "../flake/problems.ts";
+import { type GeneratedFile, generatedStatus, isEditOfCurrent } from "../flake/status.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
-import { stamp } from "./header.ts";
-import { obstacles } from "./problems.ts";
-import { type GeneratedFile, generatedStatus, isEditOfCurrent } from "./status.ts";
 
 /** The changes that bring the generated files up to date. It refuses to lose anybody's text unless forced. */
 export function planGenerated(workspace: OpenWorkspace, { force = false } = {}): Change[] {

@@ -1,7 +1,7 @@
 import { type CodeAction, CodeActionKind, type Range, type WorkspaceEdit } from "vscode-languageserver/node";
-import { resavedText } from "../check/fix.ts";
 import type { Diagnostic, Fix, TextEdit } from "../diagnostics/diagnostic.ts";
-import { generatedStatus } from "../generate/status.ts";
+import { resavedText } from "../fix/fix.ts";
+import { generatedStatus } from "../flake/status.ts";
 import { commandFor } from "./commands.ts";
 import { published } from "./diagnostics.ts";
 import type { EditorProject } from "./project.ts";

@@ -1,11 +1,11 @@
 /** The fixes that no edit of a buffer can make. The server carries them out as `check --fix` would. */
 import type { Command } from "vscode-languageserver/node";
 import { checkWorkspace } from "../check/check.ts";
-import { resavedText } from "../check/fix.ts";
 import type { Diagnostic, Fix } from "../diagnostics/diagnostic.ts";
 import { listed } from "../diagnostics/nearest.ts";
 import type { Plan } from "../files/plan.ts";
 import { recoverInterrupted } from "../files/recover.ts";
+import { resavedText } from "../fix/fix.ts";
 import { prepareGeneration } from "../generate/generate.ts";
 import { writeProject } from "../generate/write.ts";
 import { openDisk } from "../project/open-disk.ts";

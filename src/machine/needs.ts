@@ -1,5 +1,5 @@
 import { haskellNixCaches } from "../components/haskell-project/haskell-nix/wiring.ts";
-import { wiringsOf } from "../generate/files.ts";
+import { wiringsOf } from "../flake/files.ts";
 import type { OpenWorkspace } from "../workspace/open.ts";
 import type { Needs } from "./diagnose.ts";
 

@@ -1,14 +1,14 @@
 /** The last steps of every generation's upgrade: the inputs, the lock, the generated files, and what is left to do. */
 import { posix } from "node:path";
-import { generatedFiles } from "../generate/files.ts";
-import { stamp } from "../generate/header.ts";
+import { generatedFiles } from "../flake/files.ts";
+import { stamp } from "../flake/header.ts";
 import { tokens } from "../nix/syntax/tokens.ts";
 import type { Disk } from "../project/disk.ts";
+import type { Generation } from "../project/iogx.ts";
 import { printLock } from "../project/lock.ts";
 import { openDisk } from "../project/open-disk.ts";
 import { type OpenWorkspace, openWorkspace } from "../workspace/open.ts";
 import type { OldFlake } from "./begin.ts";
-import type { Generation } from "./detect.ts";
 import { type ManualStep, type Migration, type RenamedOutput, TODO } from "./migration.ts";
 import type { Files, Move } from "./move/move.ts";
 import { adviseOnPins, retiredPins } from "./pins/advice.ts";

@@ -1,5 +1,5 @@
 import type { Disk } from "../project/disk.ts";
-import type { Detected } from "./detect.ts";
+import type { Detected } from "../project/iogx.ts";
 
 /** An output's attribute path before and after, without the system, as it is written after `.#`. */
 export interface RenamedOutput {

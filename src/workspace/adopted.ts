@@ -1,7 +1,7 @@
 import type { Workspace } from "../components/workspace.ts";
 import { type Diagnostic, error, Refusal, warning } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
-import { detectGeneration, generationName } from "../upgrade/detect.ts";
+import { detectGeneration, generationName } from "../project/iogx.ts";
 
 /** Refuses a project whose flake.nix is somebody else's. */
 export function requireAdopted(workspace: Workspace): void {

@@ -1,8 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { detectGeneration } from "../../src/project/iogx.ts";
 import { openDisk } from "../../src/project/open-disk.ts";
-import { detectGeneration } from "../../src/upgrade/detect.ts";
 import { generations } from "../../src/upgrade/upgrade.ts";
 import { folderWith, git } from "./project.ts";
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkWorkspace } from "../../src/check/check.ts";
-import { planFixes } from "../../src/check/fix.ts";
 import { renderText } from "../../src/diagnostics/render/text.ts";
 import { allCodes } from "../../src/explain/codes.ts";
 import { componentNames } from "../../src/explain/explain.ts";
+import { planFixes } from "../../src/fix/fix.ts";
 import { listOutputs } from "../../src/outputs/listing.ts";
 import { readBeamLock } from "../../src/project/beam/lock.ts";
 import { openDisk } from "../../src/project/open-disk.ts";

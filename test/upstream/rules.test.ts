@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { planFixes } from "../../src/check/fix.ts";
 import { libraryNames, pkgconfigNames } from "../../src/check/rules/upstream-names.ts";
+import { planFixes } from "../../src/fix/fix.ts";
 import { nixJson } from "../support/nix.ts";
 import { folderWith, report, workspaceOf, writeFiles } from "../support/project.ts";
 import { ADDRESS, COMMIT, HASH, handWritten } from "../support/rules.ts";

@@ -7,7 +7,7 @@ import type { Value } from "../../nix/value.ts";
 import { Setting } from "../../options/setting.ts";
 import { folderOf, joinPath } from "../../project/haskell/glob.ts";
 import { readHaskellProject } from "../../project/haskell/read.ts";
-import type { Detected } from "../../upgrade/detect.ts";
+import type { Detected } from "../../project/iogx.ts";
 import { companionsOf, definitionsOf, type HaskellNixBuild } from "./builds.ts";
 import { moduleAt } from "./module-at.ts";
 import { iogxProjectFiles, namesOf } from "./nix-files.ts";

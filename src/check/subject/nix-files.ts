@@ -5,7 +5,7 @@ import { staticSteps } from "../../nix/names.ts";
 import { walk } from "../../nix/syntax/walk.ts";
 import type { Disk } from "../../project/disk.ts";
 import { folderOf, joinPath } from "../../project/haskell/glob.ts";
-import type { Detected } from "../../upgrade/detect.ts";
+import type { Detected } from "../../project/iogx.ts";
 import { literalText, spanIn } from "./flake.ts";
 
 /** The files of haskell.nix arguments that iogx read by their names. */

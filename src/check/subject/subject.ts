@@ -1,7 +1,7 @@
 import type { Workspace } from "../../components/workspace.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { NixFile } from "../../nix/ast.ts";
-import { type Detected, detectGeneration } from "../../upgrade/detect.ts";
+import { type Detected, detectGeneration } from "../../project/iogx.ts";
 import { adoptedBuilds, type Build, type HaskellNixBuild } from "./builds.ts";
 import { type Declared, generatedInputs, type Written, writtenFlake, writtenInputs } from "./flake.ts";
 import { handWrittenBuilds } from "./hand-written.ts";

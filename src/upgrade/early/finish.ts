@@ -1,8 +1,8 @@
 /** The last steps that v1, v2 and v3 share: the free-form outputs, nixpkgs, the names and the jobs. */
 import { posix } from "node:path";
+import type { Generation } from "../../project/iogx.ts";
 import type { OldFlake } from "../begin.ts";
 import { concludeMove, previewOf } from "../conclude.ts";
-import type { Generation } from "../detect.ts";
 import type { Migration, RenamedOutput } from "../migration.ts";
 import type { Move } from "../move/move.ts";
 import { Site } from "../move/site.ts";

@@ -1,8 +1,8 @@
 import { Refusal } from "../../diagnostics/diagnostic.ts";
+import { FORMAT, fingerprintOf, isEdited, readStamp, stamp } from "../../flake/header.ts";
+import { obstacles } from "../../flake/problems.ts";
+import { generatedStatus } from "../../flake/status.ts";
 import { requireSound } from "../../generate/generate.ts";
-import { FORMAT, fingerprintOf, isEdited, readStamp, stamp } from "../../generate/header.ts";
-import { obstacles } from "../../generate/problems.ts";
-import { generatedStatus } from "../../generate/status.ts";
 import type { OpenWorkspace } from "../../workspace/open.ts";
 import type { ManualStep, Migration } from "../migration.ts";
 import { CONFLICT_START, mergeTexts } from "./merge.ts";

@@ -1,5 +1,5 @@
 import { diffComm } from "node-diff3";
-import { fingerprintOf, readStamp, type Stamped } from "../../generate/header.ts";
+import { fingerprintOf, readStamp, type Stamped } from "../../flake/header.ts";
 import { runGit } from "../../project/git/run.ts";
 
 /** Each stretch doubles the texts to try. */

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { planFixes } from "../../../src/check/fix.ts";
+import { planFixes } from "../../../src/fix/fix.ts";
 import { diagnose, folderWith, workspaceOf } from "../../support/project.ts";
 import {
   ADDRESS,

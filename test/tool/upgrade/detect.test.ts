@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { detectGeneration, iogxSubfolders } from "../../../src/project/iogx.ts";
 import { openDisk } from "../../../src/project/open-disk.ts";
-import { detectGeneration, iogxSubfolders } from "../../../src/upgrade/detect.ts";
 import { folderWith, run } from "../../support/project.ts";
 
 const iogx = 'inputs.iogx.url = "github:input-output-hk/iogx";';

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { FORMAT } from "../../../src/generate/header.ts";
+import { FORMAT } from "../../../src/flake/header.ts";
 import { formats, outputsOfFormat, projectOfFormat } from "../../support/formats.ts";
 import { predictedNames, report, run } from "../../support/project.ts";
 

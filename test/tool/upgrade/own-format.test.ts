@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readStamp, stamp } from "../../../src/generate/header.ts";
+import { readStamp, stamp } from "../../../src/flake/header.ts";
 import { contentsOf, generated, git, report, run, writeFiles } from "../../support/project.ts";
 
 const config = (description) => ({ "nix/config.nix": `{ description = "${description}"; }` });

@@ -4,7 +4,7 @@ import type { Expr, NixFile } from "../nix/ast.ts";
 import { Names, namesDefinedBy, type Origin, staticSteps } from "../nix/names.ts";
 import { parseNix } from "../nix/parse.ts";
 import { walk, withoutParens } from "../nix/syntax/walk.ts";
-import type { Disk } from "../project/disk.ts";
+import type { Disk } from "./disk.ts";
 
 export type Generation = "iogx-v1" | "iogx-v2" | "iogx-v3" | "iogx-v4" | "iogx-v5";
 

@@ -1,3 +1,4 @@
+import { checkWorkspace } from "../check/check.ts";
 import type { Diagnostic, Fix, TextEdit } from "../diagnostics/diagnostic.ts";
 import { Refusal } from "../diagnostics/diagnostic.ts";
 import { effectiveChanges, overlayOf } from "../files/changes.ts";
@@ -7,7 +8,6 @@ import { applyEdits } from "../nix/edit.ts";
 import type { Disk } from "../project/disk.ts";
 import { openDisk } from "../project/open-disk.ts";
 import { type OpenWorkspace, openWorkspace } from "../workspace/open.ts";
-import { checkWorkspace } from "./check.ts";
 
 /** Mending one problem can bring another to light, such as a renamed option behind a byte-order mark. */
 const MAX_ROUNDS = 10;

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { installedPath } from "../installation.ts";
 import { printGuards } from "../options/guards.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
-import { printFlake, type Wired } from "./flake.ts";
+import { printFlake, type Wired } from "./print.ts";
 
 const skeletonFolder = installedPath("skeletons", "components");
 
