@@ -5,6 +5,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import type * as Launcher from "../src/cli/launch.ts";
 import { writeManyPackages } from "./bench/many-packages.ts";
 
@@ -14,6 +15,8 @@ async function makeCaches(dist: string, folder: string, command: string): Promis
     if ((await launcher.loadMain()("iog-flake", args)) !== 0) throw new Error(`${args.join(" ")} failed`);
   };
   const [fresh, existing] = [join(folder, "fresh"), join(folder, "existing")];
+  // A cache marks what the baseline compiler has compiled, and V8 would compile that again at every start.
+  setFlagsFromString("--no-sparkplug");
   if (command === "init") {
     await run("init", fresh, "--yes");
     const settings = writeManyPackages(existing, 3);
@@ -24,6 +27,8 @@ async function makeCaches(dist: string, folder: string, command: string): Promis
     await run("check", existing);
     for (const file of readdirSync(dist)) if (/^check-.*\.js$/.test(file)) launcher.exportsOf(basename(file, ".js"));
   }
+  // The cache holds a hash of the flags.
+  setFlagsFromString("--sparkplug");
   for (const [name, { script }] of launcher.loaded) {
     const isChecking = name.startsWith(launcher.FIRST_PART);
     if (isChecking === (command === "check")) writeFileSync(join(dist, `${name}.cache`), script.createCachedData());
