@@ -1,5 +1,6 @@
 import type { Change } from "../files/plan.ts";
 import type { Disk } from "../project/disk.ts";
+import type { Workspace } from "./workspace.ts";
 
 export interface Choice {
   readonly value: string;
@@ -39,6 +40,8 @@ export interface Ask {
 export interface ScaffoldContext {
   /** The project, with the files that earlier components of this run will write. */
   readonly disk: Disk;
+  /** The same project, with its components read. */
+  readonly workspace: Workspace;
   /** Where the declarative files go: `nix`, unless the settings say otherwise. */
   readonly folder: string;
   /** Any text: turn it into a name of your own language where you need one. */

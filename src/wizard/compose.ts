@@ -24,8 +24,9 @@ export async function compose(
   const isNewFlake = !before.disk.kind("flake.nix");
   const ignored = isNewFlake ? ["/result", "/result-*"] : [];
   for (const { component, scaffold } of entries) {
-    const { disk, tool } = draft.after;
-    const made = await scaffold.create({ ...identity, disk, folder: tool.folder, ask: interview.ask });
+    const workspace = draft.after;
+    const { disk, tool } = workspace;
+    const made = await scaffold.create({ ...identity, disk, workspace, folder: tool.folder, ask: interview.ask });
     const own: Change = { kind: "write", path: draft.after.pathOf(component.name), text: made.settings };
     const starters = made.files ?? [];
     requireFree(disk, [own, ...starters], component.name);

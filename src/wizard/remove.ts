@@ -61,7 +61,7 @@ async function defaultText(workspace: OpenWorkspace, { scaffold }: Entry, catalo
   const chosen = new Set(components.map((component) => component.name));
   const { ask } = new Interview([], new Map());
   try {
-    return (await scaffold.create({ disk, folder: tool.folder, name, description, chosen, ask })).settings;
+    return (await scaffold.create({ disk, workspace, folder: tool.folder, name, description, chosen, ask })).settings;
   } catch (failure) {
     if (failure instanceof Refusal) return undefined;
     throw failure;

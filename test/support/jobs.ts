@@ -1,7 +1,6 @@
 /** Fixtures and Nix expressions that the tests of the jobs, the site, the hooks and the workflow share. */
 import { spawnSync } from "node:child_process";
-import { openDisk } from "../../src/project/open-disk.ts";
-import { writeFiles } from "./project.ts";
+import { workspaceOf, writeFiles } from "./project.ts";
 
 export const oneSystem = (system = "x86_64-linux", more = "") => ({
   "nix/config.nix": `{ systems = [ "${system}" ]; ${more} }`,
@@ -46,7 +45,8 @@ export async function scaffoldIn(
   { answers = {}, chosen = [], name = "kit", description = "" } = {},
 ) {
   const ask = async ({ flag }, fallback) => answers[flag] ?? fallback;
-  const context = { disk: openDisk(dir), folder: "nix", name, description, chosen: new Set(chosen), ask };
+  const workspace = workspaceOf(dir);
+  const context = { disk: workspace.disk, workspace, folder: "nix", name, description, chosen: new Set(chosen), ask };
   const result = await (await component.scaffold()).create(context);
   const files = Object.fromEntries((result.files ?? []).map(({ path, text }) => [path, text]));
   writeFiles(dir, { ...files, [`nix/${component.name}.nix`]: result.settings });

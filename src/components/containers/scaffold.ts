@@ -1,6 +1,5 @@
 import { listed } from "../../diagnostics/nearest.ts";
 import { printNix } from "../../nix/print.ts";
-import { openWorkspace } from "../../workspace/open.ts";
 import { type Executable, executablesOf } from "../haskell-project/facts.ts";
 import type { ListQuestion, Scaffold } from "../scaffold.ts";
 
@@ -27,8 +26,8 @@ export const scaffold: Scaffold = {
   questions: [images],
   detect: () => ({ suggested: false }),
 
-  async create({ ask, disk }) {
-    const { all, names } = executablesOf(openWorkspace(disk));
+  async create({ ask, workspace }) {
+    const { all, names } = executablesOf(workspace);
     const byKey = new Map(all.map((one) => [names.includes(one.name) ? one.name : one.id, one]));
     const keys = [...byKey.keys()];
     const question: ListQuestion = {

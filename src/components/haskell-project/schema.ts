@@ -236,5 +236,4 @@ export const options = describeOptions(schema);
 
 export type ProjectOptions = z.output<typeof schema>;
 export type ProjectSettings = Setting<ProjectOptions>;
-export type PackagesSettings = Setting<ProjectOptions["packages"]>;
 export type VariantSettings = Setting<ProjectOptions["variants"][string]>;

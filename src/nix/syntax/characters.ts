@@ -23,7 +23,6 @@ export const BACKSLASH = 92;
 export const UNDERSCORE = 95;
 export const OPEN_BRACE = 123;
 export const CLOSE_BRACE = 125;
-export const TILDE = 126;
 
 export function isDigit(code: number): boolean {
   return code >= 48 && code <= 57;
