@@ -18,7 +18,7 @@ const together: Record<string, RegExp> = {
 /** What most runs of `check` never call. Each is a part that is loaded when another first uses one of these modules. */
 const deferred: Record<string, RegExp> = {
   "check-library": /^src\/nix\/evaluate\/library\/(general|lists|sets|modules|text)\.ts$/,
-  "check-hand-written": /^src\/(nix\/names|check\/subject\/(hand-written|nix-files|module-at))\.ts$/,
+  "check-hand-written": /^src\/(nix\/names|.*\/option-names|check\/subject\/(hand-written|nix-files|module-at))\.ts$/,
   "check-mistakes": /^src\/(nix\/syntax\/(unexpected|brackets|recovery)|nix\/edit-\w+|options\/mistakes)\.ts$/,
   "check-renderers": /^src\/(diagnostics\/render\/(text|github|sarif)|explain\/(codes|explain)|cli\/help)\.ts$/,
   "check-yaml":

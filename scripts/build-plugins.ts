@@ -12,6 +12,10 @@ const isSetType = (value: unknown): value is SetType =>
 const getter = (name: string, code: string) =>
   `get ${name}() { return Object.defineProperty(this, "${name}", { value: ${code} }).${name}; }`;
 
+/** One character beyond ASCII makes V8 decode all of a text the slow way, and may double its size. */
+const asAscii = (json: string) =>
+  json.replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
 /** Replaces each schema file by its plain data, so that zod runs at build time and not at every start. */
 export function schemasAsData(dist: string): Plugin {
   const reading = (file: string, text: string) => {
@@ -23,7 +27,7 @@ export function schemasAsData(dist: string): Plugin {
     if (!isSetType(value)) return `/* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
     const { options, ...rest } = value;
     const getters = [
-      getter("options", `JSON.parse(${reading(`${name}.json`, JSON.stringify(options))})`),
+      getter("options", `JSON.parse(${reading(`${name}.json`, asAscii(JSON.stringify(options)))})`),
       getter("printed", reading(`${name}.nix`, printType(value, 0))),
     ];
     return `${JSON.stringify(rest).slice(0, -1)}, ${getters.join(", ")} }`;

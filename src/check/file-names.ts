@@ -24,14 +24,15 @@ export function checkFileNames(workspace: OpenWorkspace): Diagnostic[] {
   const inUse = new Set(names.map((name) => workspace.pathOf(name)));
   return disk.list(tool.folder).flatMap((entry) => {
     const path = posix.join(tool.folder, entry);
+    if (inUse.has(path) || disk.kind(path) !== "file") return [];
     // Editors' backups, and files that were moved aside on purpose.
-    if (inUse.has(path) || /^[.#]|[~#]$|\.(bak|old|orig|rej|swp|md|json)$/.test(entry)) return [];
+    if (/^[.#]|[~#]$|\.(bak|old|orig|rej|swp|md|json)$/.test(entry)) return [];
     const stem = entry.replace(/(\.[a-z]{2,4})+$/i, "");
     const exact = Object.hasOwn(otherNames, stem) ? otherNames[stem] : undefined;
     const meant = exact ?? nearest(stem, names, stem.length > 8 ? 2 : 1);
     const isNixFile =
       nearest(entry.slice(stem.length), [".nix", ".nix.txt", ".nix.nix"], 1) !== undefined || entry === stem;
-    if (!meant || !isNixFile || disk.kind(path) !== "file" || isReferred(workspace, entry)) return [];
+    if (!meant || !isNixFile || isReferred(workspace, entry)) return [];
     const right = workspace.pathOf(meant);
     const message = `nothing reads ${path}`;
     if (workspace.hasFile(meant)) {

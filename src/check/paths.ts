@@ -53,7 +53,7 @@ function checkMention(workspace: Workspace, { path, span, use }: Mention): Diagn
   const { disk, git } = workspace;
   const report = use === "certain" ? error : warning;
   if (path.startsWith("/nix/store/")) return undefined;
-  if (path.startsWith("/") || /^\.\.(\/|$)/.test(posix.join(git?.prefix ?? "", path))) {
+  if (path.startsWith("/") || `${posix.join(git?.prefix ?? "", path)}/`.startsWith("../")) {
     if (use !== "certain") return undefined;
     const help = "move it into the project, or write it as a string if it is only needed at run time";
     return error("project/outside-path", span, `${path} is outside the flake, where Nix may not read`, help);

@@ -57,7 +57,15 @@ function readCache(name: string): Buffer | undefined {
 
 const alwaysNeeded = ["node:fs", "node:path"];
 
+/** Each module of a part asks for its own imports, and Node's `require` is slow even when it has the answer. */
+const required = new Map<string, unknown>();
+
 function requireInPart(specifier: string): unknown {
+  if (!required.has(specifier)) required.set(specifier, link(specifier));
+  return required.get(specifier);
+}
+
+function link(specifier: string): unknown {
   const [name = "", module, functions] = specifier.split("#");
   if (module !== undefined) {
     const load = () => (exportsOf(name)[module] as () => unknown)();
@@ -94,10 +102,11 @@ export function loadMain(): typeof main {
 }
 
 /** These scripts use no stream and start nothing that outlives the command. */
-const synchronous = /^(check(-.*)?|init|library-(ejs|fs-extra))$/;
+const isSynchronous = (name: string) =>
+  name.startsWith(FIRST_PART) || ["init", "library-ejs", "library-fs-extra"].includes(name);
 
 export async function launch(program: Program): Promise<void> {
   process.exitCode = await loadMain()(program, process.argv.slice(2));
   // Left to itself, Node would wait for V8's compiler threads and then take the heap apart.
-  if ([...loaded.keys()].every((name) => synchronous.test(name))) process.exit();
+  if ([...loaded.keys()].every(isSynchronous)) process.exit();
 }

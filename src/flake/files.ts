@@ -36,7 +36,7 @@ export function generatedFiles(workspace: OpenWorkspace): Map<string, string> {
 
 /** A skeleton with an ending is a file, and one without is a folder of them. */
 function skeletonFiles(skeleton: string): string[] {
-  if (/\.\w+$/.test(skeleton)) return [skeleton];
+  if (skeleton.includes(".")) return [skeleton];
   const names = readdirSync(`${skeletonFolder}/${skeleton}`).sort();
   return names.flatMap((name) => skeletonFiles(`${skeleton}/${name}`));
 }

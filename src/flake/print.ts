@@ -120,5 +120,6 @@ function printNames(names: readonly string[]): string {
 }
 
 function indented(text: string): string {
-  return text.replace(/(^|\n)(?=[^\n])/g, "$1  ");
+  const lines = text.split("\n");
+  return lines.map((line) => line && `  ${line}`).join("\n");
 }

@@ -159,7 +159,10 @@ export function asOneTerm(code: string): string {
   return isOneTerm(code) ? code : `(${pastComment(code)})`;
 }
 
+const PATH_OR_SELECTION = /^(\.(\/[\w.+-]+)+|[a-z]\w*(\.[a-z][\w-]*)*)$/i;
+
 function isOneTerm(code: string): boolean {
+  if (PATH_OR_SELECTION.test(code)) return true;
   let depth = 0;
   let previous: string | undefined;
   for (const { kind } of tokens(code)) {

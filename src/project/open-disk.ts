@@ -18,8 +18,10 @@ export function openDisk(root: string, overlay?: Overlay): Disk {
   const laid = new Map(Array.from(overlay ?? [], ([path, text]) => [normalPath(path), text]));
   const laidFolders = foldersOf(laid);
   // `resolve` costs more than the system call that follows it, and a normal path below the root has no need of it.
-  const absolute = (path: string) =>
-    sep === "/" && !/^(\/|\.\.?(\/|$))/.test(path) ? `${top}/${path}` : resolve(top, path);
+  const absolute = (path: string) => {
+    if (path === ".") return top;
+    return sep === "/" && path[0] !== "/" && !path.startsWith("..") ? `${top}/${path}` : resolve(top, path);
+  };
   const status = remembered((path) => statusOf(absolute(path)));
 
   const read = remembered((path): ReadResult => {
@@ -62,10 +64,14 @@ export function openDisk(root: string, overlay?: Overlay): Disk {
   };
 }
 
+/** A path with an empty step, `.` or `..` in it. */
+export const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
 /** One spelling for each path: no `./`, no doubled or final slash, and `.` for the root. */
 export function normalPath(path: string): string {
-  if (!/(?:^|\/)\.{0,2}(?:\/|$)/.test(path)) return path;
-  return posix.normalize(path).replace(/(?<=.)\/$/, "");
+  if (path === "." || !UNTIDY.test(path)) return path;
+  const normal = posix.normalize(path);
+  return normal.length > 1 && normal.endsWith("/") ? normal.slice(0, -1) : normal;
 }
 
 function remembered<T>(compute: (path: string) => T): (path: string) => T {

@@ -121,7 +121,8 @@ function surplusFiles([used, ...others]: readonly string[]): Diagnostic[] {
 
 /** A file that was surely meant as settings: misspelt, in another format, or code. */
 function strayFile(name: string): Diagnostic[] {
-  if (!/^\.?iog/i.test(name) || SETTINGS_FILES.some((known) => known === name)) return [];
+  if (!name.toLowerCase().startsWith("iog", name[0] === "." ? 1 : 0) || SETTINGS_FILES.some((known) => known === name))
+    return [];
   if (/(?:~|\.(?:bak|orig|sw.))$/.test(name)) return [];
   const closest = nearest(name, SETTINGS_FILES, 2);
   if (!closest && !/^\.?iog-flake(?:rc|\.config)(?:\.\w+)?$/i.test(name)) return [];

@@ -22,7 +22,10 @@ export function readSettingsFile<Shape>(
     ? { source: file.source, start: file.root.start, end: file.root.start + 1 }
     : wholeFile(path);
   let value: Value = syntax === "missing" ? fromData({}, start) : { kind: "unknown", span: start };
-  if (file) value = evaluator.callWith(evaluator.evaluate(file), argumentsFor(kind, evaluator, system, start), start);
+  if (file) {
+    const args = file.root.kind === "set" ? new Map() : argumentsFor(kind, evaluator, system, start);
+    value = evaluator.callWith(evaluator.evaluate(file), args, start);
+  }
   let validation: Validation | undefined;
   return {
     kind,

@@ -43,9 +43,10 @@ function preprocessorOf(
   const folders = details.sourceDirs.length > 0 ? details.sourceDirs.map(({ value }) => value) : ["."];
   const path = folders.map((folder) => joinPath(pkg.folder, `${folder}/${main.value}`)).find((one) => disk.kind(one));
   const source = path === undefined ? undefined : disk.text(path);
-  const match = source && PRAGMA.exec(source.text);
+  if (!source?.text.includes("-discover")) return undefined;
+  const match = PRAGMA.exec(source.text);
   // The C preprocessor may take the pragma out.
-  if (!source || !match?.[1] || /^#\s*if/m.test(source.text.slice(0, match.index))) return undefined;
+  if (!match?.[1] || /^#\s*if/m.test(source.text.slice(0, match.index))) return undefined;
   const end = match.index + match[0].length - 1;
   return { tool: match[1], span: { source, start: end - match[1].length, end } };
 }

@@ -35,7 +35,7 @@ function namesAfter({ root }: NixFile, prefixes: readonly string[]): Name[] {
 export const deprecatedNames: Rule = ({ nixFiles, pins }) => {
   if (!pins.nixpkgs || (timeOf(pins.nixpkgs) ?? Number.POSITIVE_INFINITY) < Date.parse(DEPRECATED_SINCE)) return [];
   return nixFiles
-    .filter(({ source }) => /pkgs\.(system|\w+Platform)/.test(source.text))
+    .filter(({ source }) => [...replacements.keys()].some((name) => source.text.includes(`pkgs.${name}`)))
     .flatMap((file) =>
       namesAfter(file, ["pkgs"]).flatMap((name): Diagnostic[] => {
         const better = replacements.get(name.name);

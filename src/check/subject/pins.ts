@@ -95,10 +95,8 @@ export function timeOf(pin: Pin | undefined): number | undefined {
 }
 
 export function isFrom(url: string, repository: string): boolean {
-  return url
-    .toLowerCase()
-    .split(/[/?#]/)
-    .some((part) => part === repository || part === `${repository}.git`);
+  const steps = url.toLowerCase().replaceAll("?", "/").replaceAll("#", "/").split("/");
+  return steps.includes(repository) || steps.includes(`${repository}.git`);
 }
 
 /** The branch, tag and commit that an address names, as far as it does. */

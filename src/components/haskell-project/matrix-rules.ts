@@ -60,7 +60,8 @@ export function checkBaseBounds(
   workspace: Workspace,
 ): Diagnostic[] {
   const local = `${project.projectFile ?? joinPath(project.folder, "cabal.project")}.local`;
-  if (relaxing.test(workspace.disk.text(local)?.text ?? "") && workspace.git?.tracks(local) !== false) return [];
+  const localText = workspace.disk.text(local)?.text;
+  if (localText && relaxing.test(localText) && workspace.git?.tracks(local) !== false) return [];
   const excluded = new Map<Dependency, { name: string; compilers: Set<string>; certain: boolean }>();
   const seen = new Set<string>();
   for (const build of nativeMatrix(settings).builds) {

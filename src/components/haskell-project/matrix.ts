@@ -46,8 +46,16 @@ export function namedCompilers(settings: ProjectSettings): { name: string; span:
   );
 }
 
+const nativeMatrices = new WeakMap<ProjectSettings, Matrix>();
+
 /** The builds for the machine itself: the default one, the other compilers, `profiled` and the variants. */
 export function nativeMatrix(settings: ProjectSettings): Matrix {
+  const matrix = nativeMatrices.get(settings) ?? readNativeMatrix(settings);
+  nativeMatrices.set(settings, matrix);
+  return matrix;
+}
+
+function readNativeMatrix(settings: ProjectSettings): Matrix {
   const compiler = defaultCompilerOf(settings);
   const compilers = compilersOf(settings);
   const builds = new Map<string, Build>([["default", { name: "default", compiler, certain: true }]]);

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { errorCode } from "../open-disk.ts";
-import { hashBytes, type WorkTree } from "./locate.ts";
+import type { WorkTree } from "./locate.ts";
 import { type GitFailure, runGit } from "./run.ts";
 
 export type EntryMode = "file" | "symlink" | "submodule";
@@ -24,6 +24,8 @@ export interface GitIndex {
 
 // The format is described in git's Documentation/gitformat-index.txt.
 const HEADER_BYTES = 12;
+const SHA1_BYTES = 20;
+const SHA256_BYTES = 32;
 const STAT_BYTES = 40;
 const MODE_OFFSET = 24;
 const HAS_EXTENDED_FLAGS = 0x4000;
@@ -39,7 +41,9 @@ const INTENT_TO_ADD = 0b10000;
 /** Reads the index without starting git, unless it is in a form that only git can read. */
 export function loadIndex(tree: WorkTree): GitIndex | GitFailure {
   try {
-    return parseIndex(readFileSync(tree.indexFile), hashBytes(tree)) ?? askGit(tree);
+    const bytes = readFileSync(tree.indexFile);
+    // The entries and extensions end at the checksum for only one length of hash, so git's settings need not be read.
+    return parseIndex(bytes, SHA1_BYTES) ?? parseIndex(bytes, SHA256_BYTES) ?? askGit(tree);
   } catch (cause) {
     // A repository has no index until something is added.
     if (errorCode(cause) === "ENOENT") return { kind: "index", count: 0, names: "", hasSubmodules: false, table: [] };
@@ -47,8 +51,17 @@ export function loadIndex(tree: WorkTree): GitIndex | GitFailure {
   }
 }
 
-/** Undefined, or a RangeError, for an index that is split, sparse, damaged or of an unknown version. */
+/** Undefined for an index that is split, sparse, damaged, of an unknown version or with another length of hash. */
 function parseIndex(bytes: Buffer, hashLength: number): GitIndex | undefined {
+  try {
+    return readEntries(bytes, hashLength);
+  } catch (cause) {
+    if (cause instanceof RangeError) return undefined;
+    throw cause;
+  }
+}
+
+function readEntries(bytes: Buffer, hashLength: number): GitIndex | undefined {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const version = view.getUint32(4);
   const count = view.getUint32(8);
@@ -153,7 +166,7 @@ const NOT_ASCII = /[\x80-\uffff]/;
 
 /** The entry for a path, which is named from the top of the work tree. */
 export function findEntry(index: GitIndex, path: string): Entry | undefined {
-  const entry = entryAt(index, firstNotBefore(index, path));
+  const entry = entryAt(index, firstNotBefore(index, asStored(path)));
   return entry?.path === path ? entry : undefined;
 }
 
@@ -161,8 +174,8 @@ export function findEntry(index: GitIndex, path: string): Entry | undefined {
 export function holds(index: GitIndex, path: string): boolean {
   if (path === "") return index.count > 0;
   const name = asStored(path);
-  if (nameAt(index, firstNotBefore(index, path)) === name) return true;
-  return nameAt(index, firstNotBefore(index, `${path}/`)).startsWith(`${name}/`);
+  if (nameAt(index, firstNotBefore(index, name)) === name) return true;
+  return nameAt(index, firstNotBefore(index, `${name}/`)).startsWith(`${name}/`);
 }
 
 function asStored(path: string): string {
@@ -176,7 +189,7 @@ function nameAt({ count, names, table }: GitIndex, position: number): string {
 /** The entries below a folder; all of them for the empty path. A file in a merge conflict comes once per side. */
 export function* entriesUnder(index: GitIndex, folder: string): Generator<Entry> {
   const start = folder === "" ? "" : `${folder}/`;
-  for (let position = firstNotBefore(index, start); ; position++) {
+  for (let position = firstNotBefore(index, asStored(start)); ; position++) {
     const entry = entryAt(index, position);
     if (!entry?.path.startsWith(start)) return;
     yield entry;
@@ -195,9 +208,8 @@ function entryAt({ count, names, table }: GitIndex, position: number): Entry | u
   };
 }
 
-/** Git sorts by bytes, which is not the order of JavaScript's strings. */
-function firstNotBefore({ count, names, table }: GitIndex, path: string): number {
-  const wanted = asStored(path);
+/** Takes a name as it is stored: git sorts by bytes, which is not the order of JavaScript's strings. */
+function firstNotBefore({ count, names, table }: GitIndex, wanted: string): number {
   let low = 0;
   let high = count;
   while (low < high) {

@@ -27,24 +27,18 @@ export function locateWorkTree(root: string): WorkTree | undefined {
 
 /** A project path as git names it: from the top of the work tree, and empty for the top itself. */
 export function toRepositoryPath(tree: WorkTree, path: string): string {
-  const joined = normalPath(tree.prefix === "" ? path : `${tree.prefix}/${path}`).replace(/\/$/, "");
-  return joined === "." ? "" : joined;
+  const joined = normalPath(tree.prefix === "" ? path : `${tree.prefix}/${path}`);
+  return joined === "." || joined === "/" ? "" : joined;
 }
 
 export function toProjectPath(tree: WorkTree, path: string): string {
   return tree.prefix === "" ? path : posix.relative(`/${tree.prefix}`, `/${path}`);
 }
 
-/** The length of an object's name: 20 bytes, or 32 in a SHA-256 repository. */
-export function hashBytes(tree: WorkTree): number {
-  // A linked work tree shares the configuration of the repository that it was added to.
-  const common = resolve(tree.gitFolder, textAt(join(tree.gitFolder, "commondir")).trim());
-  return /^\s*objectformat\s*=\s*"?sha256/im.test(textAt(join(common, "config"))) ? 32 : 20;
-}
-
 function gitFolderAt(top: string): string | undefined {
   let folder = join(top, ".git");
   if (!existsSync(folder)) return undefined;
+  if (existsSync(`${folder}/HEAD`)) return realPath(folder);
   // In a linked work tree or a submodule, `.git` is a file that points to the real folder.
   const pointer = /^gitdir: (.+)/.exec(textAt(folder))?.[1];
   if (pointer !== undefined) folder = resolve(top, pointer);

@@ -1,8 +1,8 @@
 import type { Disk } from "../disk.ts";
+import { UNTIDY } from "../open-disk.ts";
 
 const MAX_ALTERNATIVES = 4096;
 const MAX_FOLDER_DEPTH = 64;
-const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/;
 
 /** Joins and tidies a path. The root is `.`, and only a path that leaves it starts with `..`. */
 export function joinPath(folder: string, path: string): string {

@@ -22,12 +22,13 @@ export function packageFilesIn(disk: Disk, folder: string): string[] {
 }
 
 export function isUrl(location: string): boolean {
-  return /^[a-z][a-z0-9+.-]*:\/\//i.test(location);
+  return location.includes("://") && /^[a-z][a-z0-9+.-]*:\/\//i.test(location);
 }
 
 /** Places that are no part of the project's tree. */
 export function isElsewhere(location: string): boolean {
-  return isUrl(location) || /^(\/|~\/|file:|[a-z]:[\\/])/i.test(location);
+  if (location.startsWith("/") || location.startsWith("~/")) return true;
+  return location.includes(":") && (isUrl(location) || /^(file:|[a-z]:[\\/])/i.test(location));
 }
 
 /** Finds the package files that an entry of `packages` stands for, and reports an entry that leads nowhere. */
@@ -46,7 +47,7 @@ export function resolveEntry(
   }
   // Cabal takes a backslash for a slash on every system.
   const location = entry.value.replaceAll("\\", "/");
-  const isGlob = tool === "cabal" && /[*{]/.test(location);
+  const isGlob = tool === "cabal" && (location.includes("*") || location.includes("{"));
   const paths = isGlob ? matchGlob(disk, folder, location) : [joinPath(folder, location)];
   const matches: string[] = [];
   let crowded: readonly string[] | undefined;

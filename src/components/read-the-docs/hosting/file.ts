@@ -11,9 +11,11 @@ export interface HostingFile {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+const NAMES = [".readthedocs.yaml", ".readthedocs.yml", "readthedocs.yaml", "readthedocs.yml"];
+
 /** The file that tells readthedocs.org how to build the site, under any of its four names. */
 export function readHostingFile(disk: Disk): HostingFile | undefined {
-  const path = disk.list(".").find((name) => /^\.?readthedocs\.ya?ml$/.test(name));
+  const path = disk.list(".").find((name) => NAMES.includes(name));
   const result = path === undefined ? undefined : disk.read(path);
   if (path === undefined || !result || result.kind === "missing") return undefined;
   if (result.kind === "unreadable") return { path, root: undefined, diagnostics: [result.problem] };
