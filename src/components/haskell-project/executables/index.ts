@@ -85,7 +85,9 @@ function checkSource(source: Setting, { disk }: Workspace): Diagnostic[] {
   if (disk.kind(path) === "folder") {
     return [error("executables/not-a-file", span, `${path} is a folder`, "name a file in it")];
   }
-  if (disk.text(path)?.text.trim() !== "") return [];
+  // A man page may be compressed, so it is no fault if it is not text.
+  const read = disk.read(path);
+  if (read.kind !== "text" || read.file.text.trim() !== "") return [];
   return [error("executables/empty", span, `${path} is empty`, "write the file, or remove it from here")];
 }
 
