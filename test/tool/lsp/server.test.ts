@@ -1,6 +1,7 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { startEditor, startServer, uriOf } from "../../support/editor.ts";
+import { listingScripts } from "../../support/loaded.ts";
 import { folderWith, generated, git, report, run, writeFiles } from "../../support/project.ts";
 
 const soon = (read) => expect.poll(read, { timeout: 60_000, interval: 20 });
@@ -41,7 +42,7 @@ describe("the protocol", () => {
   });
 
   test("its library is loaded by no other command", () => {
-    const loaded = (...args) => run(args, { env: { ...process.env, NODE_DEBUG: "module" } }).stderr;
+    const loaded = (...args) => run(args, { env: listingScripts() }).stderr;
     expect(loaded("lsp")).toContain("vscode-languageserver");
     for (const args of [["check", generated({ [SHELL]: CLEAN })], ["--help"]]) {
       expect(loaded(...args)).not.toContain("vscode-languageserver");

@@ -10,6 +10,7 @@ import { compose } from "../../../src/wizard/compose.ts";
 import { Draft } from "../../../src/wizard/draft.ts";
 import { initQuestions } from "../../../src/wizard/init.ts";
 import { Interview } from "../../../src/wizard/interview.ts";
+import { listingScripts } from "../../support/loaded.ts";
 import { contentsOf, folderWith, report, workspaceOf } from "../../support/project.ts";
 import { create, existingPackage, plainGit, scaffolded, tool, trackedIn } from "../../support/wizard.ts";
 
@@ -59,9 +60,7 @@ describe("a new project", () => {
   });
 
   test("loads clack only to prompt", () => {
-    const spy = 'process.on("exit", () => console.error(Object.keys(require.cache).join("\\n")));';
-    const dir = folderWith({ "spy.cjs": spy });
-    const { stderr } = create(dir, ["hello", "--yes"], { NODE_OPTIONS: `--require ${join(dir, "spy.cjs")}` });
+    const { stderr } = create(folderWith(), ["hello", "--yes"], listingScripts());
     expect(stderr).toContain("ejs");
     expect(stderr).not.toMatch(/clack|zod|cosmiconfig|yaml/);
   });
