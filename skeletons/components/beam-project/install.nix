@@ -55,12 +55,17 @@ in
     done
   '';
 
-  # The project's own settings say what the file is called.
+  # The project's own settings say what the file is called, so it is found by its change time.
+  # Erlang cuts a file's modification time to the second when it makes the file executable.
   escript = ''
     ${launcher}
     touch "$TMPDIR/before"
     ${tool.escript}
-    script=$(find . -type f -newer "$TMPDIR/before" -perm -u+x -exec grep -lam1 '^#!.*escript' {} + | sort | sed -n 1p)
+    script=$(find . -type f -cnewer "$TMPDIR/before" -perm -u+x -exec grep -lam1 '^#!.*escript' {} + | sort | sed -n 1p)
+    if [[ -z $script ]]; then
+      echo "The build wrote no escript. It must be an executable file whose #! line names escript." >&2
+      exit 1
+    fi
     install -Dm644 "$script" "$out/libexec/${name}"
     launcher ${name} "${erlang}/bin/escript $out/libexec/${name}"
   '';

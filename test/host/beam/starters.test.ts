@@ -102,3 +102,13 @@ test("the tests can run with the services up", async () => {
   });
   expect(existsSync(hostBuild(dir, `.#checks.${hostSystem}.demo-test`))).toBe(true);
 });
+
+test("an escript is found whatever its modification time, and a missing one is named", async () => {
+  const files = await withBeam({ "build-tool": "rebar3", "beam-kind": "escript" });
+  const afterwards = (command: string) =>
+    generated({ ...files, "rebar.config": `${files["rebar.config"]}{post_hooks, [{escriptize, "${command}"}]}.\n` });
+  const backdated = afterwards("touch -d @2 _build/prod/bin/demo");
+  expect(succeeded(hostNix(backdated, ["run"]))).toBe("Hello, world!");
+  const { stderr } = hostNix(afterwards("rm _build/prod/bin/demo"), ["build", "--no-link", "--print-build-logs"]);
+  expect(stderr).toContain("The build wrote no escript");
+});
