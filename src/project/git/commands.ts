@@ -1,5 +1,6 @@
 import { lstatSync } from "node:fs";
-import { basename, dirname, join, relative, resolve, sep } from "node:path";
+import { join, posix, relative, resolve, sep } from "node:path";
+import { normalPath } from "../open-disk.ts";
 import { findEntry, loadIndex } from "./index-file.ts";
 import { locateWorkTree, realPath, toProjectPath, type WorkTree } from "./locate.ts";
 import { type GitFailure, ignoredAmong, runGit, zeroTerminated } from "./run.ts";
@@ -25,8 +26,9 @@ export function trackPaths(root: string, paths: readonly string[]): GitResult<{ 
   const tree = locateWorkTree(root);
   if (!tree) return NO_REPOSITORY;
   const index = loadIndex(tree);
+  const nameOf = namer(tree);
   const wanted = paths
-    .map((path) => ({ path, name: nameInRepository(tree, path) }))
+    .map((path) => ({ path, name: nameOf(path) }))
     .filter(({ name }) => exists(tree, name) && !(index.kind === "index" && findEntry(index, name)));
   const names = wanted.map(({ name }) => name);
   const result = addIntent(tree, names);
@@ -46,7 +48,7 @@ export function trackPaths(root: string, paths: readonly string[]): GitResult<{ 
 export function trackIgnored(root: string, paths: readonly string[]): GitResult {
   const tree = locateWorkTree(root);
   if (!tree) return NO_REPOSITORY;
-  const names = paths.map((path) => nameInRepository(tree, path));
+  const names = paths.map(namer(tree));
   return addIntent(tree, names, ["--force"]);
 }
 
@@ -56,9 +58,7 @@ export function forgetPaths(root: string, paths: readonly string[]): GitResult {
   if (!tree) return NO_REPOSITORY;
   const index = loadIndex(tree);
   if (index.kind !== "index") return index;
-  const gone = paths
-    .map((path) => nameInRepository(tree, path))
-    .filter((name) => findEntry(index, name)?.intentToAdd && !exists(tree, name));
+  const gone = paths.map(namer(tree)).filter((name) => findEntry(index, name)?.intentToAdd && !exists(tree, name));
   if (gone.length === 0) return { kind: "done" };
   const result = runGit(tree, ["update-index", "--force-remove", "-z", "--stdin"], gone);
   return result.kind === "done" ? { kind: "done" } : result;
@@ -73,7 +73,7 @@ export function uncommittedPaths(
   if (!tree) return NO_REPOSITORY;
   if (paths.length === 0) return { kind: "done", paths: [] };
   const status = ["status", "--porcelain", "-z", "--no-renames", "--untracked-files=all", "--ignored"];
-  const names = paths.map((path) => nameInRepository(tree, path));
+  const names = paths.map(namer(tree));
   const result = runGit(tree, ["--literal-pathspecs", "--no-optional-locks", ...status, "--", ...names]);
   if (result.kind !== "done") return result;
   const found = zeroTerminated(result.output).map((line) => toProjectPath(tree, line.slice("XY ".length)));
@@ -83,7 +83,7 @@ export function uncommittedPaths(
 /** A file's text in the last commit. Unlike `git status`, this is not fooled by `assume-unchanged`. */
 export function committedText(root: string, path: string): string | undefined {
   const tree = locateWorkTree(root);
-  const result = tree && runGit(tree, ["cat-file", "blob", `HEAD:${nameInRepository(tree, path)}`]);
+  const result = tree && runGit(tree, ["cat-file", "blob", `HEAD:${namer(tree)(path)}`]);
   return result?.kind === "done" ? result.output.toString() : undefined;
 }
 
@@ -94,15 +94,20 @@ function addIntent(tree: WorkTree, names: readonly string[], flags: readonly str
 }
 
 /** Git refuses a path that goes through a symlinked folder, so name the file by where it really is. */
-function nameInRepository(tree: WorkTree, path: string): string {
-  const absolute = join(tree.top, tree.prefix, path);
-  const real = join(realPath(dirname(absolute)), basename(absolute));
-  return relative(tree.top, real).split(sep).join("/") || ".";
+function namer({ top, prefix }: WorkTree): (path: string) => string {
+  const folders = new Map<string, string>();
+  return (path) => {
+    const inTree = normalPath(prefix === "" ? path : `${prefix}/${path}`);
+    const folder = posix.dirname(inTree);
+    const real = folders.get(folder) ?? relative(top, realPath(join(top, folder))).replaceAll(sep, "/");
+    folders.set(folder, real);
+    return real === "" ? posix.basename(inTree) : `${real}/${posix.basename(inTree)}`;
+  };
 }
 
 function exists(tree: WorkTree, name: string): boolean {
   try {
-    return lstatSync(join(tree.top, name), { throwIfNoEntry: false }) !== undefined;
+    return lstatSync(`${tree.top}/${name}`, { throwIfNoEntry: false }) !== undefined;
   } catch {
     return false;
   }
