@@ -12,9 +12,15 @@ const isSetType = (value: unknown): value is SetType =>
 const getter = (name: string, code: string) =>
   `get ${name}() { return Object.defineProperty(this, "${name}", { value: ${code} }).${name}; }`;
 
+const withMembers = (data: object, members: readonly string[]) =>
+  `${JSON.stringify(data).slice(0, -1)}, ${members.join(", ")} }`;
+
 /** One character beyond ASCII makes V8 decode all of a text the slow way, and may double its size. */
-const asAscii = (json: string) =>
-  json.replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+const asciiJson = (value: unknown) =>
+  JSON.stringify(value).replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+
+/** A map whose type is this long, as JSON, has the type of its values in a file of its own. */
+const LARGE_TYPE = 2000;
 
 /** Replaces each schema file by its plain data, so that zod runs at build time and not at every start. */
 export function schemasAsData(dist: string): Plugin {
@@ -22,15 +28,27 @@ export function schemasAsData(dist: string): Plugin {
     writeFileSync(join(dist, file), text);
     return `require("node:fs").readFileSync(__dirname + "/${file}", "utf8")`;
   };
+  const parsing = (name: string, value: unknown) => `JSON.parse(${reading(`${name}.json`, asciiJson(value))})`;
+  /** Most of a schema lies below a few maps, such as `variants`, that few projects fill. */
+  const optionsText = (options: SetType["options"], name: string): string => {
+    const large = Object.entries(options).flatMap(([key, { type, ...rest }]) => {
+      if (type.kind !== "map" || asciiJson(type).length < LARGE_TYPE) return [];
+      const { value, ...map } = type;
+      const typeText = withMembers(map, [getter("value", parsing(`${name}-${key}`, value))]);
+      return [{ key, text: `${JSON.stringify(key)}: ${withMembers(rest, [`type: ${typeText}`])}` }];
+    });
+    const small = { ...options, ...Object.fromEntries(large.map(({ key }) => [key, null])) };
+    return `Object.assign(${parsing(name, small)}, { ${large.map(({ text }) => text).join(", ")} })`;
+  };
   /** A file's options stay in dist/ until they are first read, since a project uses few of the components. */
   const dataText = (value: unknown, name: string): string => {
     if (!isSetType(value)) return `/* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
     const { options, ...rest } = value;
     const getters = [
-      getter("options", `JSON.parse(${reading(`${name}.json`, asAscii(JSON.stringify(options)))})`),
+      getter("options", optionsText(options, name)),
       getter("printed", reading(`${name}.nix`, printType(value, 0))),
     ];
-    return `${JSON.stringify(rest).slice(0, -1)}, ${getters.join(", ")} }`;
+    return withMembers(rest, getters);
   };
   return {
     name: "schemas-as-data",

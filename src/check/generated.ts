@@ -23,7 +23,9 @@ export function checkGenerated(workspace: OpenWorkspace, earlier: readonly Diagn
     ];
   }
   const files = generatedStatus(workspace);
-  const present = files.filter(({ state, body }) => state !== "missing" && body !== undefined).map(({ path }) => path);
+  const present = files
+    .filter(({ state, body }) => state === "current" || (state !== "missing" && body !== undefined))
+    .map(({ path }) => path);
   const found = [...obstacles(disk, files), ...untrackedFiles(workspace, present), ...behindEdits(workspace, files)];
   const hasOtherFormat = files.some(({ state }) => state.endsWith("-format"));
   return hasOtherFormat || isWiringInDoubt(workspace, earlier) ? found : [...found, ...outOfDate(disk, files)];

@@ -8,21 +8,28 @@ const skeletonFolder = installedPath("skeletons", "components");
 
 export function wiringsOf(workspace: OpenWorkspace): Wired[] {
   return workspace.components.map((component) => ({
-    ...component.wire(workspace.fileOf(component).settings, workspace),
+    ...workspace.wiringOf(component),
     component: component.name,
   }));
 }
 
-/** Every file that `generate` keeps in a project, by path, before its header is put on. */
-export function generatedFiles(workspace: OpenWorkspace): Map<string, string> {
+/** What a generated file holds below its header: this text, or that of a file that ships with the tool. */
+export type Content = string | { readonly copyOf: string };
+
+export function bodyOf(content: Content): string {
+  return typeof content === "string" ? content : readFileSync(content.copyOf, "utf8");
+}
+
+/** Every file that `generate` keeps in a project, by path. */
+export function generatedFiles(workspace: OpenWorkspace): Map<string, Content> {
   const wirings = wiringsOf(workspace);
   const folder = generatedFolder(workspace.tool);
-  const files = new Map([["flake.nix", printFlake(workspace, wirings)]]);
+  const files = new Map<string, Content>([["flake.nix", printFlake(workspace, wirings)]]);
   for (const [index, wiring] of wirings.entries()) {
     const skeletons = [...wiring.stanzas.map((stanza) => stanza.skeleton), ...(wiring.skeletons ?? [])];
     for (const skeleton of skeletons.flatMap(skeletonFiles)) {
       const path = `${folder}/${skeleton}`;
-      if (!files.has(path)) files.set(path, readFileSync(`${skeletonFolder}/${skeleton}`, "utf8"));
+      if (!files.has(path)) files.set(path, { copyOf: `${skeletonFolder}/${skeleton}` });
     }
     const component = workspace.components[index];
     const kinds = { ...(component && skeletons.length > 0 && { [component.name]: component }), ...wiring.moreOptions };

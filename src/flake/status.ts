@@ -1,6 +1,7 @@
 import type { Disk, TextFile } from "../project/disk.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
-import { generatedFiles } from "./files.ts";
+import { isStampedCopy } from "./copies.ts";
+import { bodyOf, type Content, generatedFiles } from "./files.ts";
 import { FORMAT, fingerprintOf, isEdited, readStamp } from "./header.ts";
 
 export type State =
@@ -19,7 +20,7 @@ export type State =
 export interface GeneratedFile {
   readonly path: string;
   readonly state: State;
-  /** What it should hold below its header; undefined when it is no longer needed. */
+  /** What to write below its header; undefined when it is current, or no longer needed. */
   readonly body: string | undefined;
 }
 
@@ -31,7 +32,10 @@ export function generatedStatus(workspace: OpenWorkspace): GeneratedFile[] {
   const { disk } = workspace;
   const folder = generatedFolder(workspace.tool);
   const wanted = generatedFiles(workspace);
-  const files = [...wanted].map(([path, body]) => ({ path, body, state: stateOf(disk, path, body) }));
+  const isNew = disk.kind(folder) === undefined;
+  const files = [...wanted].map(([path, content]) =>
+    !isNew && isCopy(disk, path, content) ? current(path) : compared(disk, path, bodyOf(content)),
+  );
   const leftOver = [folder, ...otherFolders]
     .flatMap((one) => filesUnder(disk, one))
     .filter((path) => !wanted.has(path))
@@ -47,6 +51,17 @@ export function generatedStatus(workspace: OpenWorkspace): GeneratedFile[] {
 export function isEditOfCurrent(disk: Disk, { path, state, body }: GeneratedFile): boolean {
   if (state !== "edited" || body === undefined) return false;
   return readStamp(disk.text(path)?.text ?? "")?.fingerprint === fingerprintOf(body);
+}
+
+const current = (path: string): GeneratedFile => ({ path, state: "current", body: undefined });
+
+function isCopy(disk: Disk, path: string, content: Content): boolean {
+  return typeof content !== "string" && !disk.isOverlaid(path) && isStampedCopy(`${disk.root}/${path}`, content.copyOf);
+}
+
+function compared(disk: Disk, path: string, body: string): GeneratedFile {
+  const state = stateOf(disk, path, body);
+  return state === "current" ? current(path) : { path, state, body };
 }
 
 function stateOf(disk: Disk, path: string, body: string | undefined): State {

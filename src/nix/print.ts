@@ -159,7 +159,7 @@ export function asOneTerm(code: string): string {
   return isOneTerm(code) ? code : `(${pastComment(code)})`;
 }
 
-const PATH_OR_SELECTION = /^(\.(\/[\w.+-]+)+|[a-z]\w*(\.[a-z][\w-]*)*)$/i;
+const PATH_OR_SELECTION = /^(\.(\/[\w.+-]+)+|[A-Za-z]\w*(\.[A-Za-z][\w-]*)*)$/;
 
 function isOneTerm(code: string): boolean {
   if (PATH_OR_SELECTION.test(code)) return true;

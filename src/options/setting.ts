@@ -27,6 +27,10 @@ const anyOption = { type: anyType };
  */
 // @ts-expect-error A setting is only read, but the compiler cannot follow that through the conditional types above.
 export class Setting<out T = unknown> {
+  // Many rules ask about the same few options.
+  private fields: Map<string, Setting> | undefined;
+  private withDefault: readonly Value[] | undefined;
+
   constructor(
     private readonly option: Pick<Option, "type" | "default" | "required">,
     /** Every value that it may have; `absent` where it is not set. */
@@ -81,6 +85,13 @@ export class Setting<out T = unknown> {
   }
 
   get<Name extends Names<T> & string>(name: Name): Setting<Field<T, Name>> {
+    this.fields ??= new Map();
+    const field = this.fields.get(name) ?? this.lookUp(name);
+    this.fields.set(name, field);
+    return field as Setting<Field<T, Name>>;
+  }
+
+  private lookUp(name: string): Setting {
     let option: Setting["option"] = anyOption;
     let key = this.key;
     let certain = this.certain;
@@ -144,8 +155,11 @@ export class Setting<out T = unknown> {
 
   private resolved(): readonly Value[] {
     const fallback = this.option.default;
-    if (fallback === undefined || !this.candidates.some(isAbsent)) return this.candidates;
-    return this.candidates.map((value) => (value.kind === "absent" ? fromData(fallback, this.key) : value));
+    if (fallback === undefined) return this.candidates;
+    this.withDefault ??= this.candidates.map((value) =>
+      value.kind === "absent" ? fromData(fallback, this.key) : value,
+    );
+    return this.withDefault;
   }
 
   /** The value as data, `null` when it is not set, and undefined when it cannot be known. */
@@ -172,8 +186,6 @@ export class Setting<out T = unknown> {
     return toData(value) as Json | undefined;
   }
 }
-
-const isAbsent = (value: Value) => value.kind === "absent";
 
 function isSettled(item: Item): boolean {
   const value = item.value();

@@ -27,6 +27,8 @@ export interface Disk {
   list(path: string): readonly string[];
   /** Where a symlink points, as stored; undefined for anything else. */
   link(path: string): string | undefined;
+  /** Whether the overlay has other text for a file, or hides it. */
+  isOverlaid(path: string): boolean;
 }
 
 /** Text to use in place of what is saved: an editor's buffers, or a plan not yet applied. `null` hides a file. */

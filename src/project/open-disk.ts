@@ -22,7 +22,13 @@ export function openDisk(root: string, overlay?: Overlay): Disk {
     if (path === ".") return top;
     return sep === "/" && path[0] !== "/" && !path.startsWith("..") ? `${top}/${path}` : resolve(top, path);
   };
-  const status = remembered((path) => statusOf(absolute(path)));
+  // Few paths are symlinks, so one call tells both what a path is and that it is no link.
+  const ownStatus = remembered((path) => statusOf(lstatSync, absolute(path)));
+  const isLink = (path: string) => {
+    const found = ownStatus(path);
+    return typeof found !== "string" && found.isSymbolicLink();
+  };
+  const status = (path: string) => (isLink(path) ? statusOf(statSync, absolute(path)) : ownStatus(path));
 
   const read = remembered((path): ReadResult => {
     const text = laid.get(path);
@@ -55,7 +61,8 @@ export function openDisk(root: string, overlay?: Overlay): Disk {
     read,
     kind,
     list,
-    link: remembered((path) => (laid.get(path) === null ? undefined : linkTarget(absolute(path)))),
+    link: remembered((path) => (laid.get(path) === null || !isLink(path) ? undefined : linkTarget(absolute(path)))),
+    isOverlaid: (path) => laid.size > 0 && laid.has(normalPath(path)),
     text(path) {
       const result = read(path);
       if (result.kind === "unreadable" && kind(path) === "file") passedOver.add(result.problem);
@@ -105,9 +112,9 @@ export function errorCode(cause: unknown): string | undefined {
 }
 
 /** What is at a path, or the code of the error that looking gave. */
-function statusOf(absolute: string): Stats | string {
+function statusOf(look: typeof statSync, absolute: string): Stats | string {
   try {
-    return statSync(absolute, { throwIfNoEntry: false }) ?? "ENOENT";
+    return look(absolute, { throwIfNoEntry: false }) ?? "ENOENT";
   } catch (cause) {
     return errorCode(cause) ?? "EIO";
   }
@@ -123,8 +130,7 @@ function namesIn(absolute: string): string[] {
 
 function linkTarget(absolute: string): string | undefined {
   try {
-    // Asked first, since the error for a path that is no link costs far more.
-    return lstatSync(absolute, { throwIfNoEntry: false })?.isSymbolicLink() ? readlinkSync(absolute) : undefined;
+    return readlinkSync(absolute);
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
 /** The last steps of every generation's upgrade: the inputs, the lock, the generated files, and what is left to do. */
 import { posix } from "node:path";
-import { generatedFiles } from "../flake/files.ts";
+import { bodyOf, generatedFiles } from "../flake/files.ts";
 import { stamp } from "../flake/header.ts";
 import { tokens } from "../nix/syntax/tokens.ts";
 import type { Disk } from "../project/disk.ts";
@@ -39,7 +39,7 @@ export function concludeMove(flake: OldFlake, from: Generation, renamedOutputs: 
   const uses = usesOfOldNames(workspace.disk, renamedOutputs, files.removals, retired);
   const advice = adviseOnPins(move.pins, lock, workspace);
   const { writes, removals } = files;
-  for (const [path, body] of generatedFiles(workspace)) writes.set(path, stamp(body));
+  for (const [path, content] of generatedFiles(workspace)) writes.set(path, stamp(bodyOf(content)));
   if (lock) writes.set("flake.lock", printLock(lock));
   const manual = [...todos, ...uses, ...usesFromAbove(disk, renamedOutputs), ...advice.manual];
   return { from, writes, removals, renamedOutputs, manual, notes: [...move.notes, ...advice.notes] };

@@ -1,4 +1,4 @@
-import type { Component, FileKind, Input } from "../components/component.ts";
+import type { Component, FileKind, Input, Wiring } from "../components/component.ts";
 import { config } from "../components/config/index.ts";
 import { flakeInputs } from "../components/config/inputs.ts";
 import { registry } from "../components/registry.ts";
@@ -46,6 +46,7 @@ export class OpenWorkspace implements Workspace {
   private readonly evaluator: Evaluator;
   private readonly failures: Diagnostic[] = [];
   private readonly settingsFiles = new Map<string, SettingsFile>();
+  private readonly wirings = new Map<Component, Wiring>();
   private inUse: readonly Component[] | undefined;
   private declaredInputs: Readonly<Record<string, Input>> | undefined;
   private prediction: FlakePrediction | undefined;
@@ -106,7 +107,7 @@ export class OpenWorkspace implements Workspace {
 
   get inputs(): Readonly<Record<string, Input>> {
     this.declaredInputs ??= flakeInputs(
-      this.components.map((component) => component.wire(this.fileOf(component).settings, this).inputs ?? {}),
+      this.components.map((component) => this.wiringOf(component).inputs ?? {}),
       this.fileOf(config).settings,
     );
     return this.declaredInputs;
@@ -119,6 +120,12 @@ export class OpenWorkspace implements Workspace {
       nixFiles: nixFiles.parsed,
       diagnostics: [...nixFiles.diagnostics, ...this.failures],
     };
+  }
+
+  wiringOf(component: Component): Wiring {
+    const wiring = this.wirings.get(component) ?? component.wire(this.fileOf(component).settings, this);
+    this.wirings.set(component, wiring);
+    return wiring;
   }
 
   uses(name: string): boolean {

@@ -13,7 +13,7 @@ export const inputAddresses: Rule = ({ inputs, workspace }) =>
   });
 
 function misreading({ url = "", flake }: Declared): { takenFor: string; meant: string } | undefined {
-  if (url.startsWith("github:")) return undefined;
+  if (url === "" || url.startsWith("github:")) return undefined;
   const [, login, path] = /^(\w+@[\w.-]+):(.+)$/.exec(url) ?? [];
   if (login) return { takenFor: "a local path", meant: `git+ssh://${login}/${path}` };
   const [, scheme, host, repository] =

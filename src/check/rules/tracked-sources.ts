@@ -134,7 +134,8 @@ function hiddenSources(workspace: Workspace, pkg: HaskellPackage, component: Com
     ...mainIs.flatMap((main) => firstHidden(main, inFolders(main.value))),
     ...cSources.flatMap((source) => firstHidden(source, [joinPath(pkg.folder, source.value)])),
     ...modules.flatMap((module) => {
-      if (generated.has(module.value) || /^(Paths|PackageInfo)_/.test(module.value)) return [];
+      const isCabals = module.value.startsWith("Paths_") || module.value.startsWith("PackageInfo_");
+      if (isCabals || generated.has(module.value)) return [];
       const stems = inFolders(module.value.replaceAll(".", "/"));
       if (stems.some((stem) => workspace.git?.tracks(`${stem}.hs`))) return [];
       return firstHidden(

@@ -78,7 +78,7 @@ export class Pins {
     const isOwnFollows = typeof edge === "object" && !isRoot && edge[0] === owner.path[0] && !declared?.url;
     if (isOwnFollows) return this.follow(edge, depth + 1);
     const node = typeof edge === "string" ? this.lock?.nodes[edge] : undefined;
-    const isCurrent = declared?.url === undefined || isSource(declared.url, node?.original ?? {});
+    const isCurrent = !node || declared?.url === undefined || isSource(declared.url, node.original ?? {});
     return { path: [...owner.path, name], declared, node: isCurrent ? node : undefined };
   }
 }
@@ -101,6 +101,7 @@ export function isFrom(url: string, repository: string): boolean {
 
 /** The branch, tag and commit that an address names, as far as it does. */
 export function revisionsIn(url: string): string[] {
+  if (url === "") return [];
   const inPath = /^(?:github|gitlab|sourcehut):[^/]+\/[^/?]+\/([^?#]+)/.exec(url)?.[1];
   const inQuery = Array.from(url.matchAll(/[?&](?:ref|rev)=([^&#]+)/g), (match) => match[1] ?? "");
   return inPath ? [inPath, ...inQuery] : inQuery;

@@ -51,7 +51,7 @@ function checkVariantNames(settings: ProjectSettings, { systems }: Workspace): D
     );
 }
 
-const relaxing = /allow-(newer|older)/i;
+const relaxes = (text: string) => ["allow-newer", "allow-older"].some((field) => text.toLowerCase().includes(field));
 
 /** Each bound on `base` that rules out a compiler of the project, since the solver would then find no plan. */
 export function checkBaseBounds(
@@ -60,8 +60,7 @@ export function checkBaseBounds(
   workspace: Workspace,
 ): Diagnostic[] {
   const local = `${project.projectFile ?? joinPath(project.folder, "cabal.project")}.local`;
-  const localText = workspace.disk.text(local)?.text;
-  if (localText && relaxing.test(localText) && workspace.git?.tracks(local) !== false) return [];
+  if (relaxes(workspace.disk.text(local)?.text ?? "") && workspace.git?.tracks(local) !== false) return [];
   const excluded = new Map<Dependency, { name: string; compilers: Set<string>; certain: boolean }>();
   const seen = new Set<string>();
   for (const build of nativeMatrix(settings).builds) {
@@ -104,6 +103,6 @@ function mayRelaxBounds(settings: ProjectSettings, { variant }: Build): boolean 
   return (variant ? [settings, variant] : [settings]).some(
     (owner) =>
       rawArgumentsOf(owner).some((raw) => raw.get("compiler-nix-name").given) ||
-      solverTextsOf(owner).some(({ decided, value }) => !decided || relaxing.test(String(value ?? ""))),
+      solverTextsOf(owner).some(({ decided, value }) => !decided || relaxes(String(value ?? ""))),
   );
 }

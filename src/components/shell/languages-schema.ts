@@ -16,7 +16,7 @@ const release = (index: string) => ({
   hash: option(
     matching(
       /^(|sha256-[A-Za-z0-9+/]{43}=|sha512-[A-Za-z0-9+/]{86}==|[0-9a-f]{64}|[0-9a-z]{52})$/,
-      "a hash such as `sha256-…=`",
+      "a hash such as `sha256-...=`",
     ),
     `The hash of the download. \`iog-flake add ${index}\` looks it up. With an empty string, Nix fails and prints it.`,
     { example: '"sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU="' },

@@ -15,10 +15,10 @@ export function checkFirstLine(file: TextFile, spec: Located, problems: Diagnost
     problems.push(
       error("cabal/encoding", spec.span, message, "save it as UTF-8 with no byte-order mark", saveAsUtf8(file)),
     );
-  } else if (/\r./.test(firstLine)) {
+  } else if (firstLine.includes("\r") && /\r./.test(firstLine)) {
     const message = "lines end with a lone CR, which hides the `cabal-version` line, so cabal refuses this file";
     problems.push(error("cabal/encoding", spec.span, message, "save it with LF line ends", saveWithLf(file.path)));
-  } else if (!/^ *cabal-version *: *[\d.]+\s*$/i.test(firstLine)) {
+  } else if (!/^ *cabal-version *: *[\d.]+\s*$/.test(firstLine.toLowerCase())) {
     const message = "from version 2.2 on, `cabal-version` must be alone on the very first line, with no tab in it";
     const help = `start the file with the line \`cabal-version: ${spec.value}\``;
     problems.push(error("cabal/bad-field", spec.span, message, help));

@@ -23,7 +23,8 @@ export function readText(reading: Reading, path: string): TextFile | undefined {
 }
 
 export function isYaml(path: string): boolean {
-  return /\.ya?ml$/i.test(path);
+  const lower = path.toLowerCase();
+  return lower.endsWith(".yaml") || lower.endsWith(".yml");
 }
 
 export function encodingProblem(file: TextFile): Diagnostic | undefined {

@@ -108,13 +108,13 @@ export function guarded(items: readonly Located[], conditions: readonly Conditio
   return items.map(({ value, span }) => ({ value, span, conditions }));
 }
 
-const DEPENDENCY = /^([\p{L}\p{N}_][\p{L}\p{N}_+]*(?:-[\p{L}\p{N}_+]+)*)(?:\s*:\s*(\{[^}]*\}|[^\s<>=^(]+))?/u;
+const anyDependency = () => /^([\p{L}\p{N}_][\p{L}\p{N}_+]*(?:-[\p{L}\p{N}_+]+)*)(?:\s*:\s*(\{[^}]*\}|[^\s<>=^(]+))?/u;
 const ASCII_DEPENDENCY = /^(\w[\w+]*(?:-[\w+]+)*)(?:\s*:\s*(\{[^}]*\}|[^\s<>=^(]+))?/;
 
 /** `name`, `name:part` or `name:{a,b}`, then a range. A range that cannot be read allows any version. */
 export function parseTool(item: Located, conditions: readonly Condition[]): ToolDependency | undefined {
-  // Unicode classes take a millisecond to compile, and names are nearly always ASCII.
-  const match = (/[\u00aa-\uffff]/.test(item.value) ? DEPENDENCY : ASCII_DEPENDENCY).exec(item.value);
+  // Unicode classes are slow to read and to compile, and names are nearly always ASCII.
+  const match = (/[\u00aa-\uffff]/.test(item.value) ? anyDependency() : ASCII_DEPENDENCY).exec(item.value);
   if (!match?.[1]) return undefined;
   const range = parseVersionRange(item.value.slice(match[0].length)) ?? { kind: "any" };
   return { value: match[1], span: item.span, conditions, range, executable: match[2] };

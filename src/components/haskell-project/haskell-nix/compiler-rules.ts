@@ -58,7 +58,7 @@ function checkCompiler(name: string, span: Span, pin: Pin): Diagnostic | undefin
     const isClose = Date.parse(first.arrived) - Date.parse(pin.day) < 45 * 86_400_000;
     return (isClose ? warning : error)("haskell-project/compiler-too-new", span, message, help);
   }
-  if (!newest || first.name !== name.replace(/llvm$/, "") || first === newest) return undefined;
+  if (!newest || first.name !== name.replace("llvm", "") || first === newest) return undefined;
   const message = `\`${name}\` is not the newest release of its series, so Nix may have to build it, for hours`;
   const help = `use \`${series.alias}\`, which stands for \`${newest.name}\``;
   return warning("haskell-project/uncached-compiler", span, message, help, rename(span, series.alias));
