@@ -22,8 +22,9 @@ export function checkGenerated(workspace: OpenWorkspace, earlier: readonly Diagn
       ),
     ];
   }
-  const files = generatedStatus(workspace);
-  const present = files
+  const all = generatedStatus(workspace);
+  const files = all.filter(({ state }) => state !== "current");
+  const present = all
     .filter(({ state, body }) => state === "current" || (state !== "missing" && body !== undefined))
     .map(({ path }) => path);
   const found = [...obstacles(disk, files), ...untrackedFiles(workspace, present), ...behindEdits(workspace, files)];

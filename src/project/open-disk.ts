@@ -85,7 +85,7 @@ function remembered<T>(compute: (path: string) => T): (path: string) => T {
   const known = new Map<string, T>();
   return (given) => {
     const found = known.get(given);
-    if (found !== undefined) return found;
+    if (found !== undefined || known.has(given)) return found as T;
     const path = normalPath(given);
     if (!known.has(path)) known.set(path, compute(path));
     return known.get(path) as T;

@@ -24,6 +24,7 @@ interface Shared {
   readonly views: Map<string, OpenWorkspace>;
   git?: { readonly repository: Git | undefined };
   lock?: LockResult;
+  adopted?: boolean;
 }
 
 /** `known.git` stands in for the repository around the disk, where the caller has read that or will make another. */
@@ -43,9 +44,12 @@ export function generatedFolder(tool: Settings): string {
 export class OpenWorkspace implements Workspace {
   readonly disk: Disk;
   readonly tool: Settings;
+  /** What goes before the name of a declarative file. */
+  private readonly prefix: string;
   private readonly evaluator: Evaluator;
   private readonly failures: Diagnostic[] = [];
   private readonly settingsFiles = new Map<string, SettingsFile>();
+  private readonly ownFiles = new Map<FileKind, SettingsFile>();
   private readonly wirings = new Map<Component, Wiring>();
   private inUse: readonly Component[] | undefined;
   private declaredInputs: Readonly<Record<string, Input>> | undefined;
@@ -58,6 +62,8 @@ export class OpenWorkspace implements Workspace {
     const { disk, nixFiles } = shared;
     this.disk = disk;
     this.tool = shared.tool.settings;
+    const folder = normalPath(this.tool.folder || ".");
+    this.prefix = folder === "." ? "" : `${folder}/`;
     this.evaluator = createEvaluator({
       load: (path) => nixFiles.load(path),
       readText: (path) => nixFiles.readText(path),
@@ -67,8 +73,11 @@ export class OpenWorkspace implements Workspace {
   }
 
   get adopted(): boolean {
-    if (this.disk.kind(generatedFolder(this.tool)) || !this.disk.kind("flake.nix")) return true;
-    return this.disk.text("flake.nix")?.text.includes("iog-flake") ?? false;
+    this.shared.adopted ??=
+      this.disk.kind(generatedFolder(this.tool)) !== undefined ||
+      this.disk.kind("flake.nix") === undefined ||
+      (this.disk.text("flake.nix")?.text.includes("iog-flake") ?? false);
+    return this.shared.adopted;
   }
 
   get git(): Git | undefined {
@@ -133,7 +142,7 @@ export class OpenWorkspace implements Workspace {
   }
 
   pathOf(name: string): string {
-    return this.tool.files[name] ?? normalPath(`${this.tool.folder || "."}/${name}.nix`);
+    return this.tool.files[name] ?? `${this.prefix}${name}.nix`;
   }
 
   /** Whether a component's file is there, even if it is turned off or cannot be read. */
@@ -144,7 +153,11 @@ export class OpenWorkspace implements Workspace {
 
   /** A component's own file. Where there is none, its settings are the defaults. */
   fileOf<Shape>(component: FileKind<Shape>): SettingsFile<Shape> {
-    return this.settingsFile(component, this.pathOf(component.name), this.hasFile(component.name));
+    const file =
+      this.ownFiles.get(component) ??
+      this.settingsFile(component, this.pathOf(component.name), this.hasFile(component.name));
+    this.ownFiles.set(component, file);
+    return file as SettingsFile<Shape>;
   }
 
   settingsOf<Shape>(component: FileKind<Shape>): Setting<Shape> | undefined {

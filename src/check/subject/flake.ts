@@ -88,7 +88,7 @@ export function generatedInputs(workspace: Workspace): Map<string, Declared> {
   const declare = (inputs: Readonly<Record<string, Input>>, settings: Setting | undefined): Map<string, Declared> =>
     new Map(
       Object.entries(inputs).map(([name, input]) => {
-        const own = settings?.get(name);
+        const own = settings?.given ? settings.get(name) : undefined;
         const attributes: Readonly<Record<string, unknown>> = { ...input };
         const declared = {
           span: own?.given ? own.key : wholeFile("flake.nix"),

@@ -60,16 +60,32 @@ const table: Record<string, Record<number, string>> = {
 
 const numbers = (text: string) => text.split(".").map(Number);
 
+/** A command asks about one or two series, so each reads its row of the table when first asked. */
+class TabledSeries implements Series {
+  readonly alias: string;
+  readonly version: readonly [number, number];
+  private known: readonly Release[] | undefined;
+
+  constructor(private readonly name: string) {
+    this.version = numbers(name) as [number, number];
+    this.alias = `ghc${this.version.join("")}`;
+  }
+
+  get releases(): readonly Release[] {
+    this.known ??= Object.entries(table[this.name] ?? {}).map(([patch, row]) => {
+      const [base = "", arrived = ""] = row.split(" ");
+      return { name: `${this.alias}${patch}`, version: [...this.version, Number(patch)], base: numbers(base), arrived };
+    });
+    return this.known;
+  }
+
+  get base(): Version {
+    return this.releases.at(-1)?.base ?? [];
+  }
+}
+
 /** Every series that haskell.nix has had since 2023, oldest first. */
-export const allSeries: readonly Series[] = Object.entries(table).map(([series, rows]) => {
-  const [major = 0, minor = 0] = numbers(series);
-  const alias = `ghc${major}${minor}`;
-  const releases = Object.entries(rows).map(([patch, row]) => {
-    const [base = "", arrived = ""] = row.split(" ");
-    return { name: `${alias}${patch}`, version: [major, minor, Number(patch)], base: numbers(base), arrived };
-  });
-  return { alias, version: [major, minor], base: releases.at(-1)?.base ?? [], releases };
-});
+export const allSeries: readonly Series[] = Object.keys(table).map((name) => new TabledSeries(name));
 
 /** The series that both haskell.nix and nixpkgs build today, oldest first. */
 export const currentSeries: readonly Series[] = allSeries.slice(allSeries.findIndex(({ alias }) => alias === "ghc96"));
