@@ -2,9 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { resolveInput } from "../../src/project/lock.ts";
-import { folderWith } from "./project.ts";
 import { evaluateUpgraded, gitHooksAt } from "./upgrade-upstream.ts";
-import { upstreamCheckout } from "./upstream.ts";
+import { haskellNixAt, upstreamCheckout } from "./upstream.ts";
 
 /** An input's checkout at the revision that the lock has, such as `iohk-nix-02f4237`, where there is one. */
 function pinnedCheckouts(dir) {
@@ -15,8 +14,7 @@ function pinnedCheckouts(dir) {
   };
   return {
     ...gitHooksAt(pinned("git-hooks", "git-hooks.nix")),
-    "haskell.nix": upstreamCheckout(pinned("haskell-nix", "haskell.nix", "haskell.nix-4ea7087")),
-    "haskell-nix/tullia": folderWith({ "flake.nix": "{ outputs = _: { fromSimple = _: _: { }; }; }" }),
+    ...haskellNixAt(pinned("haskell-nix", "haskell.nix", "haskell.nix-4ea7087")),
     "iohk-nix": upstreamCheckout(pinned("iohk-nix", "iohk-nix")),
   };
 }

@@ -2,7 +2,7 @@ import { readdirSync } from "node:fs";
 import { expect, it } from "vitest";
 import { outputNames, withSettings } from "../../support/haskell-project.ts";
 import { generated, predictedNames } from "../../support/project.ts";
-import { evaluateUpstream, readDerivation, upstreamCheckout } from "../../support/upstream.ts";
+import { evaluateUpstream, haskellNixAt, readDerivation, upstreamCheckout } from "../../support/upstream.ts";
 
 /** The usual checkout, and any older ones beside it, such as `haskell.nix-2023`. */
 const pins = readdirSync(process.env.IOG_FLAKE_UPSTREAM ?? upstreamCheckout("haskell.nix")).filter((name) =>
@@ -32,7 +32,7 @@ it.each(pins)("evaluates the components and shells with %s", (pin) => {
       paths = lib.genAttrs [ "packages" "devShells" ] (group:
         lib.mapAttrs (_: each: each.drvPath) (removeAttrs flake.\${group}.\${system} [ "coverage-report" "core:coverage-report" ]));
     }`,
-    { inputs: { "haskell.nix": upstreamCheckout(pin) } },
+    { inputs: haskellNixAt(pin) },
   );
   const textOf = (drvPath: string) => Object.values(readDerivation(drvPath).env).join("\n");
   expect(names).toEqual(predictedNames(dir));
