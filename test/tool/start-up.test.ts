@@ -2,8 +2,9 @@ import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { explain } from "../../src/explain/explain.ts";
 import { installedPath } from "../../src/installation.ts";
-import { contentsOf, folderWith, report } from "../support/project.ts";
+import { contentsOf, folderWith, report, run } from "../support/project.ts";
 
 const inThisNode = (args: string[]) => execFileSync(process.execPath, args, { encoding: "utf8", stdio: "pipe" });
 
@@ -57,3 +58,11 @@ test.each([
     scripts: [["check", isRefused]],
   });
 });
+
+test.each(["haskell-project.variants.compiler", "haskell-project.packages.flags", "config.inputs.follows"])(
+  "the built tool reads %s from its own file, and explains it as the sources do",
+  (topic) => {
+    const [beforeExample] = explain(topic).text.split("```");
+    expect(run(["explain", topic]).stdout).toContain(beforeExample.trim());
+  },
+);
