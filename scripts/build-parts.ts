@@ -18,13 +18,12 @@ const together: Record<string, RegExp> = {
 /** What most runs of `check` never call. Each is a part that is loaded when another first uses one of these modules. */
 const deferred: Record<string, RegExp> = {
   "check-library": /^src\/nix\/evaluate\/library\/(general|lists|sets|modules|text)\.ts$/,
-  "check-hand-written":
-    /^src\/(nix\/names|project\/iogx|.*\/option-names|check\/subject\/(hand-written|nix-files|module-at))\.ts$/,
+  "check-hand-written": /^src\/(nix\/names|.*\/option-names|check\/subject\/(hand-written|nix-files|module-at))\.ts$/,
   "check-mistakes":
     /^src\/(nix\/syntax\/(unexpected|brackets|recovery)|nix\/edit-\w+|project\/decode|options\/mistakes)\.ts$/,
   "check-renderers": /^src\/(diagnostics\/render\/(text|github|sarif)|explain\/(codes|explain)|cli\/help)\.ts$/,
   "check-yaml":
-    /^src\/(project\/(haskell\/(hpack|stack|yaml-tree)|settings-document)|components\/haskell-project\/detect|.*\/hosting\/(plain-yaml|keys))\.ts$/,
+    /^src\/(project\/(haskell\/(hpack|stack|yaml-tree)|settings-document)|.*\/hosting\/(plain-yaml|keys))\.ts$/,
   "check-predictions":
     /^src\/(workspace\/predict|components\/(.*\/outputs|hydra-jobs\/(jobs|known|filters|own-jobs)))\.ts$/,
   "check-components":
