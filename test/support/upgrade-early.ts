@@ -2,8 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { resolveInput } from "../../src/project/lock.ts";
-import { evaluateUpgraded, gitHooksAt } from "./upgrade-upstream.ts";
-import { haskellNixAt, upstreamCheckout } from "./upstream.ts";
+import { evaluateUpgraded, gitHooksAt, haskellNixAt } from "./upgrade-upstream.ts";
+import { upstreamCheckout } from "./upstream.ts";
 
 /** An input's checkout at the revision that the lock has, such as `iohk-nix-02f4237`, where there is one. */
 function pinnedCheckouts(dir) {

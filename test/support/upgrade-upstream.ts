@@ -47,6 +47,14 @@ export function gitHooksAt(pin) {
   };
 }
 
+/** The inputs for a checkout of haskell.nix of any age. The oldest call tullia, for their own CI. */
+export function haskellNixAt(pin) {
+  return {
+    "haskell.nix": upstreamCheckout(pin),
+    "haskell-nix/tullia": folderWith({ "flake.nix": "{ outputs = _: { fromSimple = _: _: { }; }; }" }),
+  };
+}
+
 /** As `evaluateUpstream`, with `oldInputs`. */
 export function evaluateUpgraded(dir, expression, options = {}) {
   return evaluateUpstream(dir, expression, { ...options, inputs: oldInputs(options.inputs) });

@@ -2,7 +2,6 @@ import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { type NixResult, nix, nixJson, outputOf } from "./nix.ts";
-import { folderWith } from "./project.ts";
 import { nixpkgsMirror } from "./upstream-nixpkgs.ts";
 import { type PlanOptions, writePlans } from "./upstream-plan.ts";
 
@@ -28,14 +27,6 @@ export function upstreamCheckout(name: string): string {
   if (!root) throw new Error(`set IOG_FLAKE_UPSTREAM to a folder with ${repositories.join(", ")}: see docs/testing.md`);
   if (!existsSync(join(root, name))) throw new Error(`IOG_FLAKE_UPSTREAM (${root}) has no checkout named ${name}`);
   return realpathSync(join(root, name));
-}
-
-/** The `inputs` for another checkout of haskell.nix. The oldest ones call tullia, for their own CI. */
-export function haskellNixAt(name: string): Record<string, string> {
-  return {
-    "haskell.nix": upstreamCheckout(name),
-    "haskell-nix/tullia": folderWith({ "flake.nix": "{ outputs = _: { fromSimple = _: _: { }; }; }" }),
-  };
 }
 
 const mapValues = (record: Record<string, string>, change: (value: string) => string) =>

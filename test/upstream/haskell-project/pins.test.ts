@@ -2,7 +2,8 @@ import { readdirSync } from "node:fs";
 import { expect, it } from "vitest";
 import { outputNames, withSettings } from "../../support/haskell-project.ts";
 import { generated, predictedNames } from "../../support/project.ts";
-import { evaluateUpstream, haskellNixAt, readDerivation, upstreamCheckout } from "../../support/upstream.ts";
+import { haskellNixAt } from "../../support/upgrade-upstream.ts";
+import { evaluateUpstream, readDerivation, upstreamCheckout } from "../../support/upstream.ts";
 
 /** The usual checkout, and any older ones beside it, such as `haskell.nix-2023`. */
 const pins = readdirSync(process.env.IOG_FLAKE_UPSTREAM ?? upstreamCheckout("haskell.nix")).filter((name) =>
