@@ -50,9 +50,12 @@ const imported = parts.flatMap(({ metafile }) =>
 );
 const libraries = [...new Set(imported.map(({ path }) => path))].filter((name) => !/^node:|#/.test(name));
 const sources = Object.assign({}, ...parts.map(({ metafile }) => metafile?.inputs));
+/** Assigned by hand, as esbuild would make a getter of each export. */
+const launcher = `import { exportsOf, FIRST_PART, launch, loaded, loadMain } from "./src/cli/launch.ts";
+module.exports = { exportsOf, FIRST_PART, launch, loaded, loadMain };`;
 const built = await Promise.all([
   ...parts,
-  build({ ...common, entryPoints: ["src/cli/launch.ts"], outfile: join(dist, "launch.cjs") }),
+  build({ ...common, stdin: { contents: launcher, resolveDir: root }, outfile: join(dist, "launch.cjs") }),
   ...libraries.map(async (name) =>
     build({
       ...common,

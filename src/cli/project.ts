@@ -7,7 +7,8 @@ import { type Operand, UsageError } from "./command.ts";
 export const folderOperand: Operand = { name: "DIR" };
 
 /** The root of the project that a `DIR` operand lies in. */
-export function projectRoot(folder = "."): string {
+export function projectRoot(folder?: string): string {
+  if (folder === undefined) return findProjectRoot(".");
   let isFolder = false;
   try {
     isFolder = statSync(folder).isDirectory();

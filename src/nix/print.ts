@@ -27,6 +27,8 @@ export interface PrintOptions {
 
 const LINE_WIDTH = 100;
 
+const PATH_OR_SELECTION = /^(\.(\/[\w.+-]+)+|[A-Za-z]\w*(\.[A-Za-z][\w-]*)*)$/;
+
 /** Later lines of `text` are indented along with the place where it is printed. In a list it gets parentheses if it needs them. */
 export function rawNix(text: string): RawNix {
   return new RawNix(text);
@@ -41,7 +43,7 @@ export function nixPath(relative: string): RawNix {
     if (parts[0] !== "..") return `./${parts.join("/")}`;
     return parts.length === 1 ? "../." : parts.join("/");
   };
-  if (steps.every((step) => /^[\w.+-]+$/.test(step))) return rawNix(literal(steps));
+  if (steps.length === 0 || PATH_OR_SELECTION.test(`./${steps.join("/")}`)) return rawNix(literal(steps));
   return rawNix(`${literal(steps.slice(0, ups))} + ${nixString(`/${steps.slice(ups).join("/")}`)}`);
 }
 
@@ -158,8 +160,6 @@ export function pastComment(code: string): string {
 export function asOneTerm(code: string): string {
   return isOneTerm(code) ? code : `(${pastComment(code)})`;
 }
-
-const PATH_OR_SELECTION = /^(\.(\/[\w.+-]+)+|[A-Za-z]\w*(\.[A-Za-z][\w-]*)*)$/;
 
 function isOneTerm(code: string): boolean {
   if (PATH_OR_SELECTION.test(code)) return true;

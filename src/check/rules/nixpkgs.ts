@@ -50,10 +50,7 @@ export const intelMac: Rule = (subject) => {
   const { haskellNix, nixpkgs } = pins;
   if (!nixpkgs || inputs.has(intelMacInput) || !importsNixpkgs(subject)) return [];
   const isHaskellNix = haskellNix && nixpkgs.path.join() === [...haskellNix.path, "nixpkgs-unstable"].join();
-  const branch = String(nixpkgs.node?.original?.ref ?? revisionsIn(nixpkgs.declared?.url ?? "")[0] ?? "");
-  const release = /(\d\d\.\d\d)/.exec(branch)?.[1];
-  const isRecent = release ? release >= "26.11" : (timeOf(nixpkgs) ?? 0) >= Date.parse("2026-07-01");
-  if (isHaskellNix ? pins.haskellNixIsBefore(INTEL_MAC_REFUSED_SINCE) : !isRecent) return [];
+  if (isHaskellNix ? pins.haskellNixIsBefore(INTEL_MAC_REFUSED_SINCE) : !isRecent(nixpkgs)) return [];
   const span = whereListed(subject);
   if (!span || (!workspace.adopted && ["2605", "26.05"].some((name) => nixMentions(subject, name)))) return [];
   const older = haskellNix ? `\`${haskellNix.path.join("/")}/nixpkgs-2605\`` : "nixpkgs 26.05";
@@ -87,4 +84,10 @@ function whereListed({ workspace, flake, inputs }: Subject): Span | undefined {
     if (/^((supported|all)?systems|eachSystem|genAttrs)$/i.test(names.at(-1) ?? "")) found ??= spanIn(source, item);
   });
   return found;
+}
+
+function isRecent(nixpkgs: Pin): boolean {
+  const branch = String(nixpkgs.node?.original?.ref ?? revisionsIn(nixpkgs.declared?.url ?? "")[0] ?? "");
+  const release = /(\d\d\.\d\d)/.exec(branch)?.[1];
+  return release ? release >= "26.11" : (timeOf(nixpkgs) ?? 0) >= Date.parse("2026-07-01");
 }

@@ -11,6 +11,8 @@ import { type Executable, executablesOf } from "./facts.ts";
 import { nativeMatrix } from "./matrix.ts";
 import type { ProjectSettings } from "./schema.ts";
 
+const signsOfAReference = [":lib:", ":flib:", ":exe:", ":test:", ":bench:", ".components."];
+
 /** The places that name a component of the project, where Nix would find no such attribute. */
 export function checkReferences(
   settings: ProjectSettings,
@@ -20,7 +22,7 @@ export function checkReferences(
   const local = new Map(project.packages.map((pkg) => [pkg.name.value, pkg]));
   const files = workspace.components
     .map(({ name }) => workspace.pathOf(name))
-    .filter((path) => /:(f?lib|exe|test|bench):|\.components\./.test(workspace.disk.text(path)?.text ?? ""))
+    .filter((path) => signsOfAReference.some((sign) => workspace.disk.text(path)?.text.includes(sign)))
     .flatMap((path) => workspace.parse(path) ?? []);
   return [
     ...files.flatMap((file) => checkSelections(file, local)),

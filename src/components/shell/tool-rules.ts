@@ -70,7 +70,7 @@ function checkToolName(name: string, { key }: Setting, workspace: Workspace): Di
 }
 
 function checkVersion(name: string, { raw, span }: Setting): Diagnostic | undefined {
-  if (raw?.kind !== "string" || /^(latest|\d+(\.\d+)*)$/.test(raw.value)) return undefined;
+  if (raw?.kind !== "string" || raw.value === "latest" || /^\d+(\.\d+)*$/.test(raw.value)) return undefined;
   const message = `${JSON.stringify(raw.value)} is not a version of \`${name}\``;
   const meant = /\d+(\.\d+)+/.exec(raw.value)?.[0] ?? "latest";
   const fix = replaceWith(span, `"${meant}"`, `write "${meant}"`, false);

@@ -18,7 +18,7 @@ export function locateWorkTree(root: string): WorkTree | undefined {
   for (let top = project; ; top = dirname(top)) {
     const gitFolder = gitFolderAt(top);
     if (gitFolder !== undefined) {
-      const prefix = relative(top, project).split(sep).join("/");
+      const prefix = top === project ? "" : relative(top, project).split(sep).join("/");
       return { top, gitFolder, indexFile: indexFileOf(top, gitFolder), prefix };
     }
     if (dirname(top) === top || ceilings.includes(dirname(top))) return undefined;

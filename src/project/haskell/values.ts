@@ -114,7 +114,9 @@ const ASCII_DEPENDENCY = /^(\w[\w+]*(?:-[\w+]+)*)(?:\s*:\s*(\{[^}]*\}|[^\s<>=^(]
 /** `name`, `name:part` or `name:{a,b}`, then a range. A range that cannot be read allows any version. */
 export function parseTool(item: Located, conditions: readonly Condition[]): ToolDependency | undefined {
   // Unicode classes are slow to read and to compile, and names are nearly always ASCII.
-  const match = (/[\u00aa-\uffff]/.test(item.value) ? anyDependency() : ASCII_DEPENDENCY).exec(item.value);
+  const match = (
+    NOT_PLAIN.test(item.value) && /[\u00aa-\uffff]/.test(item.value) ? anyDependency() : ASCII_DEPENDENCY
+  ).exec(item.value);
   if (!match?.[1]) return undefined;
   const range = parseVersionRange(item.value.slice(match[0].length)) ?? { kind: "any" };
   return { value: match[1], span: item.span, conditions, range, executable: match[2] };
