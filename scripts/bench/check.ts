@@ -18,15 +18,17 @@ export function checkRows(installed: Installed): Row[] {
       ok(values >= leastValues, `expected no problems among ${leastValues} values or more, but got:\n${stdout}`);
       return milliseconds;
     };
-  const { node, fresh, hundred, thousand } = commandMedians(31, {
-    node: () => run([process.execPath, "-e", "0"], scratch).milliseconds,
-    fresh: checking(join(scratch, "fresh"), 5),
+  const bareNode: Trial = () => run([process.execPath, "-e", "0"], scratch).milliseconds;
+  // These two are so short that a few slow rounds would move their medians.
+  const quick = commandMedians(201, { node: bareNode, fresh: checking(join(scratch, "fresh"), 5) });
+  const { node, hundred, thousand } = commandMedians(31, {
+    node: bareNode,
     hundred: checking(small, 200),
     thousand: checking(large, 2000),
   });
   const memory = Math.max(...Array.from({ length: 5 }, () => peakMegabytes(installed, large)));
   return [
-    ratio("`check`, fresh scaffold", 1.5, fresh, node, "`node -e 0`"),
+    ratio("`check`, fresh scaffold", 1.5, quick.fresh, quick.node, "`node -e 0`"),
     ratio("`check`, 100 packages", 3, hundred, node, "`node -e 0`"),
     ratio("`check`, 1,000 packages", 8, thousand, hundred, "100 packages"),
     { work: "`check`, 1,000 packages: memory", unit: "MB", limit: 200, figure: memory, detail: "peak resident size" },
