@@ -28,6 +28,8 @@ const deferred: Record<string, RegExp> = {
     /^src\/(workspace\/predict|components\/(.*\/outputs|hydra-jobs\/(jobs|known|filters|own-jobs)))\.ts$/,
   "check-components":
     /^src\/components\/(beam-project|containers|github-actions|outputs-files|pre-commit|read-the-docs|services)\/(rules|wiring)\.ts$/,
+  "check-plans":
+    /^src\/(project\/haskell\/plan|components\/haskell-project\/(components|haskell-nix\/plan-rules))\.ts$/,
   "check-nixpkgs": /^src\/components\/haskell-project\/nixpkgs\/(compilers|options|project-file)\.ts$/,
 };
 

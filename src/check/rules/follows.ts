@@ -15,7 +15,8 @@ function everyInput(inputs: ReadonlyMap<string, Declared>, above: readonly strin
 export const danglingFollows: Rule = ({ workspace, flake, inputs, pins }) => {
   const outputs = flake?.top.members?.get("outputs")?.expr;
   const implied = outputs?.kind === "function" ? (outputs.formals?.entries.map(({ name }) => name.name) ?? []) : [];
-  return everyInput(inputs).flatMap(([path, { follows = "", span }]) => {
+  return everyInput(inputs).flatMap(([path, { follows, span }]) => {
+    if (follows === undefined) return [];
     const target = followsPath(follows);
     const gap = pins.follow(target);
     // Where the gap is further along, the `follows` that leads into it is reported.
@@ -40,8 +41,8 @@ export const danglingFollows: Rule = ({ workspace, flake, inputs, pins }) => {
 };
 
 /** An override of an input that is not there, about which Nix warns on every command. */
-export const unusedOverrides: Rule = ({ inputs, pins }) =>
-  everyInput(inputs).flatMap(([path, { span }]) => {
+export const unusedOverrides: Rule = ({ workspace, inputs, pins }) =>
+  (workspace.lock ? everyInput(inputs) : []).flatMap(([path, { span }]) => {
     const above = path.slice(0, -1);
     const owner = pins.at(above);
     const name = path.at(-1) ?? "";

@@ -75,8 +75,8 @@ export const indexStateArgument = perHaskellNixBuild(({ argument }, subject) =>
 export const unusedHackage: Rule = (subject) => {
   const { pins, builds } = subject;
   const own = pins.from("hackage.nix");
-  const used = hackageOf(pins)?.path;
   const [first] = own;
+  const used = first && hackageOf(pins)?.path;
   if (!first?.declared || !used || builds.length === 0 || nixMentions(subject, "sourcesOverride")) return [];
   if (own.some(({ path }) => path.join("/") === used.join("/"))) return [];
   // Where an input on the way is not locked, it may have a `follows` that leads here.

@@ -32,6 +32,7 @@ export const untrackedProjectFiles = perBuild(({ project }, { workspace }) => {
   );
   const wanted = project.packages.filter((pkg) => !unwanted.has(descriptionOf(pkg)));
   const groups = [hiddenProjectFiles(workspace, project), ...wanted.map((pkg) => hiddenIn(workspace, pkg))];
+  if (groups.every((group) => group.length === 0)) return [];
   const ignored = workspace.git.ignoredAmong(groups.flat().map(({ path }) => path));
   return groups.flatMap((group) => {
     if (group.length === 0) return [];

@@ -85,6 +85,7 @@ function definedBy({ path, contents, certain }: Part): Definition[] {
   }
   for (const { option, releasesOf, normalise } of languages) {
     const language = contents.get(option);
+    if (!language.given) continue;
     const enabled = language.get("enable").value === true;
     const interpreter = language.get("package");
     if (interpreter.given) {

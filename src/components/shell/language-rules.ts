@@ -5,7 +5,8 @@ import { type Language, languages } from "./release-names.ts";
 
 /** The rules for `python` and `perl`. */
 export function checkReleases({ parts }: ComposedShell): Diagnostic[] {
-  return languages.flatMap((language) => {
+  const used = languages.filter(({ option }) => parts.some(({ contents }) => contents.get(option).given));
+  return used.flatMap((language) => {
     const releases = parts.flatMap(({ contents }) => language.releasesOf(contents));
     const names = parts.flatMap(({ contents }) => contents.get(language.option).get("packages").items());
     return [

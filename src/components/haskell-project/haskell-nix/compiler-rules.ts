@@ -37,9 +37,9 @@ export function checkCompilers(settings: ProjectSettings, workspace: Workspace):
 }
 
 function checkCompiler(name: string, span: Span, pin: Pin): Diagnostic | undefined {
-  // Snapshots of GHC's own branches come and go.
-  if (/^ghc(9\d+X|915|\d{3,4}20\d{6})(llvm)?$/.test(name)) return undefined;
   const series = seriesOf(name);
+  // Snapshots of GHC's own branches come and go.
+  if (series?.alias !== name && /^ghc(9\d+X|915|\d{3,4}20\d{6})(llvm)?$/.test(name)) return undefined;
   const [first] = releasesOf(name);
   if (!series || !first) return checkUnknown(name, span, pin);
 
