@@ -45,6 +45,13 @@ test.each([
   expect(problems(options)).toMatchObject([{ code, severity: "error" }]);
 });
 
+test.each([
+  ["manPages = [ ../man/hello.1 ];", "man/hello.1"],
+  ["completions.bash = ../hello.bash;", "hello.bash"],
+])("%s warns when the file is neither text nor compressed", (options, path) => {
+  expect(problems(options, { [path]: Buffer.alloc(8) })).toMatchObject([{ code: "check/unread-file", file: path }]);
+});
+
 test("the preset warns when no package depends on optparse-applicative", () => {
   const preset = 'completions = "optparse-applicative";';
   expect(problems(preset)).toMatchObject([{ code: "executables/no-optparse", severity: "warning" }]);

@@ -85,9 +85,10 @@ function checkSource(source: Setting, { disk }: Workspace): Diagnostic[] {
   if (disk.kind(path) === "folder") {
     return [error("executables/not-a-file", span, `${path} is a folder`, "name a file in it")];
   }
-  // A man page may be compressed, so it is no fault if it is not text.
+  // A compressed man page is not text, and that is no fault.
   const read = disk.read(path);
-  if (read.kind !== "text" || read.file.text.trim() !== "") return [];
+  if (path.endsWith(".gz") && read.kind === "unreadable" && read.problem.code === "files/not-text") return [];
+  if (disk.text(path)?.text.trim() !== "") return [];
   return [error("executables/empty", span, `${path} is empty`, "write the file, or remove it from here")];
 }
 
