@@ -6,7 +6,7 @@ import type { Disk } from "../project/disk.ts";
 import type { Git } from "../project/git/repository.ts";
 import type { FlakeLock } from "../project/lock.ts";
 import type { Settings } from "../project/settings.ts";
-import type { Component, FileKind, Input, Output, Prediction } from "./component.ts";
+import type { Component, FileKind, Input, Output, Prediction, Wiring } from "./component.ts";
 
 /** A declarative file, evaluated as far as that goes without Nix. */
 export interface SettingsFile<Shape = unknown> {
@@ -42,6 +42,8 @@ export interface Workspace {
   readonly systems: readonly string[];
   /** Whether a component is in use: its file is there and not turned off, or another component implies it. */
   uses(name: string): boolean;
+  /** What a component in use adds to the flake. */
+  wiringOf(component: Component): Wiring;
   /** Every input that the generated flake declares. */
   readonly inputs: Readonly<Record<string, Input>>;
   /** Where a component's file is, or would be. */

@@ -36,7 +36,7 @@ export function generatedStatus(workspace: OpenWorkspace): GeneratedFile[] {
   const files = [...wanted].map(([path, content]) =>
     !isNew && isCopy(disk, path, content) ? current(path) : compared(disk, path, bodyOf(content)),
   );
-  const leftOver = [folder, ...otherFolders.filter((one) => disk.kind(one) === "folder")]
+  const leftOver = [folder, ...otherFolders]
     .flatMap((one) => filesUnder(disk, one))
     .filter((path) => !wanted.has(path))
     .map((path) => ({ path, body: undefined, state: stateOf(disk, path, undefined) }))

@@ -86,8 +86,11 @@ export class Setting<out T = unknown> {
 
   get<Name extends Names<T> & string>(name: Name): Setting<Field<T, Name>> {
     this.fields ??= new Map();
-    const field = this.fields.get(name) ?? this.lookUp(name);
-    this.fields.set(name, field);
+    let field = this.fields.get(name);
+    if (!field) {
+      field = this.lookUp(name);
+      this.fields.set(name, field);
+    }
     return field as Setting<Field<T, Name>>;
   }
 

@@ -48,7 +48,8 @@ export function openDisk(root: string, overlay?: Overlay): Disk {
   });
 
   const list = remembered((path) => {
-    const saved = namesIn(absolute(path));
+    // Asked first, since the error for a missing folder costs far more.
+    const saved = typeof status(path) === "string" ? [] : namesIn(absolute(path));
     if (laid.size === 0) return saved.sort();
     const kept = saved.filter((name) => laid.get(posix.join(path, name)) !== null);
     return [...new Set([...kept, ...(laidFolders.get(path) ?? [])])].sort();

@@ -21,10 +21,9 @@ function cachixOf(settings: Settings): Workflow["cachix"] {
 }
 
 export function wireWorkflow(settings: Settings, workspace: Workspace): Wiring {
-  const others = workspace.components.flatMap((component) => {
-    const own = component.name === "github-actions" ? undefined : workspace.settingsOf(component);
-    return own ? [component.wire(own, workspace)] : [];
-  });
+  const others = workspace.components
+    .filter(({ name }) => name !== "github-actions")
+    .map((component) => workspace.wiringOf(component));
   const prefix = workspace.settingsOf(config)?.get("outputsPrefix").value;
   const text = printWorkflow({
     source: workspace.pathOf("github-actions"),

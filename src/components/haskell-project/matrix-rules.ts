@@ -51,7 +51,10 @@ function checkVariantNames(settings: ProjectSettings, { systems }: Workspace): D
     );
 }
 
-const relaxes = (text: string) => ["allow-newer", "allow-older"].some((field) => text.toLowerCase().includes(field));
+function relaxes(text: string): boolean {
+  const lower = text.toLowerCase();
+  return lower.includes("allow-newer") || lower.includes("allow-older");
+}
 
 /** Each bound on `base` that rules out a compiler of the project, since the solver would then find no plan. */
 export function checkBaseBounds(

@@ -1,8 +1,7 @@
 import { lstatSync } from "node:fs";
 import { join, posix, relative, resolve, sep } from "node:path";
-import { normalPath } from "../open-disk.ts";
 import { findEntry, loadIndex } from "./index-file.ts";
-import { locateWorkTree, realPath, toProjectPath, type WorkTree } from "./locate.ts";
+import { locateWorkTree, realPath, toProjectPath, toRepositoryPath, type WorkTree } from "./locate.ts";
 import { type GitFailure, ignoredAmong, runGit, zeroTerminated } from "./run.ts";
 
 export type { GitFailure };
@@ -94,10 +93,11 @@ function addIntent(tree: WorkTree, names: readonly string[], flags: readonly str
 }
 
 /** Git refuses a path that goes through a symlinked folder, so name the file by where it really is. */
-function namer({ top, prefix }: WorkTree): (path: string) => string {
+function namer(tree: WorkTree): (path: string) => string {
+  const { top } = tree;
   const folders = new Map<string, string>();
   return (path) => {
-    const inTree = normalPath(prefix === "" ? path : `${prefix}/${path}`);
+    const inTree = toRepositoryPath(tree, path) || ".";
     const folder = posix.dirname(inTree);
     const real = folders.get(folder) ?? relative(top, realPath(join(top, folder))).replaceAll(sep, "/");
     folders.set(folder, real);

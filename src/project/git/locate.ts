@@ -36,14 +36,17 @@ export function toProjectPath(tree: WorkTree, path: string): string {
 }
 
 function gitFolderAt(top: string): string | undefined {
-  let folder = join(top, ".git");
-  if (!existsSync(folder)) return undefined;
-  if (existsSync(`${folder}/HEAD`)) return realPath(folder);
+  const dotGit = join(top, ".git");
+  if (!existsSync(dotGit)) return undefined;
+  if (isGitFolder(dotGit)) return realPath(dotGit);
   // In a linked work tree or a submodule, `.git` is a file that points to the real folder.
-  const pointer = /^gitdir: (.+)/.exec(textAt(folder))?.[1];
-  if (pointer !== undefined) folder = resolve(top, pointer);
-  return existsSync(join(folder, "HEAD")) ? realPath(folder) : undefined;
+  const pointer = /^gitdir: (.+)/.exec(textAt(dotGit))?.[1];
+  if (pointer === undefined) return undefined;
+  const folder = resolve(top, pointer);
+  return isGitFolder(folder) ? realPath(folder) : undefined;
 }
+
+const isGitFolder = (folder: string) => existsSync(`${folder}/HEAD`);
 
 /** Git gives a hook the index being committed in GIT_INDEX_FILE, which says nothing about any other repository. */
 function indexFileOf(top: string, gitFolder: string): string {
@@ -51,7 +54,7 @@ function indexFileOf(top: string, gitFolder: string): string {
   if (!process.env.GIT_INDEX_FILE) return usual;
   const given = resolve(top, process.env.GIT_INDEX_FILE);
   const folder = realPath(dirname(given));
-  const isOurs = folder === gitFolder || (existsSync(`${folder}/.`) && !existsSync(join(folder, "HEAD")));
+  const isOurs = folder === gitFolder || (existsSync(`${folder}/.`) && !isGitFolder(folder));
   return isOurs ? given : usual;
 }
 
