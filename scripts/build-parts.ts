@@ -1,9 +1,8 @@
 /** Cuts the tool into scripts, so that a command reads and compiles only what it needs. No module is in two of them. */
-import { join, relative, sep } from "node:path";
-import { pathToFileURL } from "node:url";
-import { type BuildOptions, build, type Metafile, type Plugin } from "esbuild";
-import { FIRST_PART, partSpecifier } from "../src/cli/launch.ts";
+import { type BuildOptions, build, type Metafile } from "esbuild";
+import { FIRST_PART } from "../src/cli/launch.ts";
 import { installedPath } from "../src/installation.ts";
+import { entryText, linkParts, type Offer } from "./build-links.ts";
 
 const root = installedPath();
 const MAIN = "src/cli/main.ts";
@@ -51,16 +50,21 @@ export async function planParts(options: BuildOptions): Promise<Map<string, Buil
   const outputs = Object.values((await survey(shared)).metafile.outputs);
   const exportsOf = new Map(outputs.map(({ entryPoint, exports }) => [entryPoint, exports]));
 
-  const planPart = (part: string): BuildOptions => {
-    const offered = shared.filter((module) => partOf.get(module) === part);
-    const contents = entryText(offered.map((module) => [module, exportsOf.get(module) ?? []]));
-    return {
-      ...options,
-      stdin: { contents, resolveDir: root },
-      plugins: [linkParts(part, partOf), ...(options.plugins ?? [])],
-      supported: { "dynamic-import": false },
-    };
-  };
+  const offeredBy = (part: string) => shared.filter((module) => partOf.get(module) === part);
+  const offers = new Map(
+    shared.map((module): [string, Offer] => {
+      const part = partOf.get(module) ?? FIRST_PART;
+      const exports = exportsOf.get(module) ?? [];
+      return [module, { part, place: offeredBy(part).indexOf(module), exports, isDeferred: !!deferredPart(module) }];
+    }),
+  );
+
+  const planPart = (part: string): BuildOptions => ({
+    ...options,
+    stdin: { contents: entryText(part, offers), resolveDir: root },
+    plugins: [linkParts(part, offers), ...(options.plugins ?? [])],
+    supported: { "dynamic-import": false },
+  });
   return new Map([...new Set(partOf.values())].map((part) => [part, planPart(part)]));
 }
 
@@ -90,37 +94,4 @@ function assignParts(graph: Graph): Map<string, string> {
   }
   for (const module of starts) claim(module, module.replace(/^src\/|\.ts$/g, "").replaceAll("/", "-"));
   return partOf;
-}
-
-/** Exports a function for each module, which gives the module's exports. V8 compiles none until it is called. */
-function entryText(modules: readonly (readonly [path: string, exports: readonly string[]])[]): string {
-  const renamed = (names: readonly string[], index: number, word: string) =>
-    names.map((name) => `${name}${word}m${index}_${name}`).join(", ");
-  const imports = modules.map(
-    ([path, names], index) => `import { ${renamed(names, index, " as ")} } from "./${path}";`,
-  );
-  const table = modules.map(([path, names], index) => `"${path}": () => ({ ${renamed(names, index, ": ")} })`);
-  return `${imports.join("\n")}\nmodule.exports = { ${table.join(",\n")} };`;
-}
-
-/** Leaves an import of another part's module, and every `import()`, to the launcher. */
-function linkParts(own: string, partOf: ReadonlyMap<string, string>): Plugin {
-  return {
-    name: "link-parts",
-    setup(build) {
-      build.onResolve({ filter: /^\..*\.ts$/ }, async ({ path, resolveDir, kind }) => {
-        const module = relative(root, join(resolveDir, path)).replaceAll(sep, "/");
-        const part = partOf.get(module);
-        if (part === undefined || (part === own && kind !== "dynamic-import")) return undefined;
-        const functions = deferredPart(module) ? await functionsOf(module) : undefined;
-        return { path: partSpecifier(part, module, functions), external: true };
-      });
-    },
-  };
-}
-
-async function functionsOf(module: string): Promise<string[]> {
-  const exported: Record<string, unknown> = await import(pathToFileURL(join(root, module)).href);
-  const isCalled = (value: unknown) => typeof value === "function" && !/^class\b/.test(String(value));
-  return Object.keys(exported).filter((name) => isCalled(exported[name]));
 }

@@ -43,8 +43,11 @@ export function schemasAsData(dist: string): Plugin {
   /** A file's options stay in dist/ until they are first read, since a project uses few of the components. */
   const dataText = (value: unknown, name: string): string => {
     if (!isSetType(value)) return `/* @__PURE__ */ JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
-    const { options, ...rest } = value;
+    const { options, renamed, hints, ...rest } = value;
+    // Only a mistake needs these. Parsing a string on demand costs less than building them at every start.
+    const advice = Object.entries({ renamed, hints }).filter(([, table]) => table !== undefined);
     const getters = [
+      ...advice.map(([key, table]) => getter(key, `JSON.parse(${JSON.stringify(asciiJson(table))})`)),
       getter("options", optionsText(options, name)),
       getter("printed", reading(`${name}.nix`, printType(value, 0))),
     ];

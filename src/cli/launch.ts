@@ -6,9 +6,9 @@ import type { main, Program } from "./main.ts";
 /** The part that holds `main`, and all that `check` needs. */
 export const FIRST_PART = "check";
 
-/** How the built code names a module of one of the tool's parts. With its `functions`, the part loads at first use. */
-export function partSpecifier(part: string, module: string, functions?: readonly string[]): string {
-  return [part, module, ...(functions ? [functions.join()] : [])].join("#");
+/** How the built code names a module: by its place among those that its part offers. `main` is the first part's first. */
+export function partSpecifier(part: string, place: number, when: "now" | "at-first-use" = "now"): string {
+  return `${part}#${place}#${when}`;
 }
 
 /** The name in dist/, less its ending, of the script that holds an npm library. */
@@ -66,10 +66,10 @@ function requireInPart(specifier: string): unknown {
 }
 
 function link(specifier: string): unknown {
-  const [name = "", module, functions] = specifier.split("#");
-  if (module !== undefined) {
-    const load = () => (exportsOf(name)[module] as () => unknown)();
-    return functions === undefined ? load() : deferred(load, functions.split(","));
+  const [name = "", place, when] = specifier.split("#");
+  if (place !== undefined) {
+    const load = () => (exportsOf(name)[place] as () => unknown)();
+    return when === "now" ? load() : lazily(load);
   }
   if (alwaysNeeded.includes(name)) return require(name);
   return lazily(() => (name.startsWith("node:") ? require(name) : requireInLibrary(name)));
@@ -89,16 +89,8 @@ function lazily(load: () => unknown): unknown {
   return Object.create(new Proxy({}, { get }));
 }
 
-/** As `lazily`, but one of these functions may be named, in a table say, without loading the module. */
-function deferred(load: () => unknown, functions: readonly string[]): unknown {
-  const module = lazily(load) as Exports;
-  const real = Object.getPrototypeOf(module);
-  for (const name of functions) module[name] = (...args: unknown[]) => real[name](...args);
-  return module;
-}
-
 export function loadMain(): typeof main {
-  return (requireInPart(partSpecifier(FIRST_PART, "src/cli/main.ts")) as { main: typeof main }).main;
+  return (requireInPart(partSpecifier(FIRST_PART, 0)) as { main: typeof main }).main;
 }
 
 /** These scripts use no stream and start nothing that outlives the command. */
