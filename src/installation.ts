@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, sep } from "node:path";
 
 /** This module and the built scripts all lie one folder below the package's root. */
 const root = dirname(import.meta.dirname);
 
 /** A file that ships with the tool. */
 export function installedPath(...steps: string[]): string {
-  return join(root, ...steps);
+  return [root, ...steps].join(sep);
 }
 
 export function installedVersion(): string {

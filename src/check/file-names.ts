@@ -3,6 +3,7 @@ import { registry } from "../components/registry.ts";
 import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/nearest.ts";
 import { wholeFile } from "../diagnostics/source.ts";
+import { normalPath } from "../project/open-disk.ts";
 import type { OpenWorkspace } from "../workspace/open.ts";
 
 /** Names that people give a component's file, most of them from iogx. */
@@ -23,7 +24,7 @@ export function checkFileNames(workspace: OpenWorkspace): Diagnostic[] {
   const names = registry.map((component) => component.name);
   const inUse = new Set(names.map((name) => workspace.pathOf(name)));
   return disk.list(tool.folder).flatMap((entry) => {
-    const path = posix.join(tool.folder, entry);
+    const path = normalPath(`${tool.folder}/${entry}`);
     if (inUse.has(path) || disk.kind(path) !== "file") return [];
     // Editors' backups, and files that were moved aside on purpose.
     if (/^[.#]|[~#]$|\.(bak|old|orig|rej|swp|md|json)$/.test(entry)) return [];

@@ -1,4 +1,3 @@
-import { posix } from "node:path";
 import type { Stanza, Wiring } from "../components/component.ts";
 import { config } from "../components/config/index.ts";
 import { asOneTerm, type NixData, nixPath, nixString, printNix, rawNix } from "../nix/print.ts";
@@ -101,7 +100,7 @@ function settingsOf(workspace: OpenWorkspace, component: string): Record<string,
 }
 
 function skeletonPath(workspace: OpenWorkspace, skeleton: string): string {
-  return asOneTerm(nixPath(posix.join(generatedFolder(workspace.tool), skeleton)).text);
+  return asOneTerm(nixPath(`${generatedFolder(workspace.tool)}/${skeleton}`).text);
 }
 
 function printArguments(given: Readonly<Record<string, string>>): string {

@@ -58,8 +58,14 @@ export function allows(type: OptionType, value: Value): boolean {
 /** The type that a value is read as: for a union, the first member that takes it, as on the Nix side. */
 export function memberFor(type: OptionType, value: Value): OptionType {
   if (type.kind !== "union") return type;
-  const members = type.members.map((member) => memberFor(member, value)).filter((member) => fits(member, value));
-  return members.find((member) => allows(member, value)) ?? members[0] ?? type;
+  let nearest: OptionType | undefined;
+  for (const declared of type.members) {
+    const member = memberFor(declared, value);
+    if (!fits(member, value)) continue;
+    if (allows(member, value)) return member;
+    nearest ??= member;
+  }
+  return nearest ?? type;
 }
 
 /** Each result that a value may have. */

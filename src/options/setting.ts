@@ -30,6 +30,7 @@ export class Setting<out T = unknown> {
   // Many rules ask about the same few options.
   private fields: Map<string, Setting> | undefined;
   private withDefault: readonly Value[] | undefined;
+  private asData: Json | undefined;
 
   constructor(
     private readonly option: Pick<Option, "type" | "default" | "required">,
@@ -48,8 +49,8 @@ export class Setting<out T = unknown> {
 
   /** The value as the user wrote it, where there is exactly one. */
   get raw(): Value | undefined {
-    const [only, ...more] = this.candidates;
-    return only && more.length === 0 && !this.isUnset(only) ? only : undefined;
+    const only = sole(this.candidates);
+    return only && !this.isUnset(only) ? only : undefined;
   }
 
   /** The place of the value, for a diagnostic. */
@@ -59,18 +60,18 @@ export class Setting<out T = unknown> {
 
   /** The whole value or its default; undefined when it is undecided, ill-typed, or unset with no default. */
   get value(): T | undefined {
-    return (this.read() ?? undefined) as T | undefined;
+    return (this.data() ?? undefined) as T | undefined;
   }
 
   /** Whether `value` is the truth, be that `undefined` for an option that is not set. */
   get decided(): boolean {
-    return this.read() !== undefined;
+    return this.data() !== undefined;
   }
 
   /** Whether `items` or `entries` lists all that there is, each for certain. */
   get complete(): boolean {
-    const [only, ...more] = this.resolved();
-    if (!only || more.length > 0) return false;
+    const only = sole(this.resolved());
+    if (!only) return false;
     if (only.kind === "list") return !only.open && only.items.every(isSettled);
     if (only.kind === "set") return !only.open && [...only.attributes.values()].every(isSettled);
     return only.kind !== "unknown";
@@ -145,10 +146,15 @@ export class Setting<out T = unknown> {
 
   /** The known attributes of a set, from every branch. */
   entries(): [string, Setting<Field<T, Names<T>>>][] {
-    const names = this.resolved().flatMap((set) => (set.kind === "set" ? [...set.attributes.keys()] : []));
-    return [...new Set(names)]
-      .map((name): [string, Setting<Field<T, Names<T>>>] => [name, this.get(name as Names<T> & string)])
-      .filter(([, setting]) => setting.candidates.some((value) => value.kind !== "absent"));
+    const found = new Map<string, Setting<Field<T, Names<T>>>>();
+    for (const set of this.resolved()) {
+      if (set.kind !== "set") continue;
+      for (const name of set.attributes.keys()) {
+        const setting = this.get(name as Names<T> & string);
+        if (setting.candidates.some((value) => value.kind !== "absent")) found.set(name, setting);
+      }
+    }
+    return Array.from(found);
   }
 
   /** `null` means "not set" for an option that has no default. */
@@ -166,28 +172,37 @@ export class Setting<out T = unknown> {
   }
 
   /** The value as data, `null` when it is not set, and undefined when it cannot be known. */
+  private data(): Json | undefined {
+    if (this.asData === undefined) this.asData = this.read();
+    return this.asData;
+  }
+
   private read(): Json | undefined {
-    const [value, ...more] = this.resolved();
-    if (!value || more.length > 0) return undefined;
+    const value = sole(this.resolved());
+    if (!value) return undefined;
     if (this.isUnset(value)) return this.option.required ? undefined : null;
     const type = memberFor(this.option.type, value);
     if (!fits(type, value) || !allows(type, value)) return undefined;
     const self = this as Setting;
     if (type.kind === "path" && value.kind === "string") return normalPath(value.value);
     if (type.kind === "list" && value.kind === "list") {
-      const items = self.items().map((item) => item.read());
+      const items = self.items().map((item) => item.data());
       return this.complete && !items.includes(undefined) ? (items as Json[]) : undefined;
     }
     if ((type.kind === "set" || type.kind === "map") && value.kind === "set") {
       if (!this.complete) return undefined;
       const declared = type.kind === "set" ? Object.keys(type.options) : [];
       const names = new Set([...value.attributes.keys(), ...declared]);
-      const fields = [...names].map((name) => [name, self.get(name).read()] as const);
+      const fields = [...names].map((name) => [name, self.get(name).data()] as const);
       if (fields.some(([, field]) => field === undefined)) return undefined;
       return Object.fromEntries(fields.filter(([, field]) => field !== null)) as Json;
     }
-    return toData(value) as Json | undefined;
+    return (value.kind === "string" || value.kind === "bool" ? value.value : toData(value)) as Json | undefined;
   }
+}
+
+function sole(values: readonly Value[]): Value | undefined {
+  return values.length === 1 ? values[0] : undefined;
 }
 
 function isSettled(item: Item): boolean {

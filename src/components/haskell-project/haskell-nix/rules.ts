@@ -47,28 +47,23 @@ function checkCrossTargets(settings: ProjectSettings, { systems }: Workspace): D
     });
 }
 
-const inCabalProject = {
-  version: (name: string) => `write \`constraints: ${name} == …\``,
+const inCabalProject: Readonly<Record<string, (name: string) => string>> = {
+  version: (name) => `write \`constraints: ${name} == …\``,
   hash: () => "remove it, and choose the version",
   git: () => "add a `source-repository-package`",
   path: () => "list the folder under `packages`",
-  jailbreak: (name: string) => `write \`allow-newer: ${name}:*\``,
+  jailbreak: (name) => `write \`allow-newer: ${name}:*\``,
 };
 
 function checkNixpkgsOptions(settings: ProjectSettings): Diagnostic[] {
   const packages = ownersOf(settings).flatMap((owner) => (owner as Setting).get("packages").entries());
   return packages.flatMap(([name, pkg]) =>
-    Object.entries(inCabalProject)
-      .filter(([option]) => pkg.get(option).given)
-      .map(([option, instead]) => {
-        const message = `\`${option}\` is for the nixpkgs backend: haskell.nix takes this from the project file`;
-        return error(
-          "haskell-project/needs-nixpkgs",
-          pkg.get(option).key,
-          message,
-          `${instead(name)} in cabal.project`,
-        );
-      }),
+    pkg.entries().flatMap(([option, setting]) => {
+      const instead = Object.hasOwn(inCabalProject, option) && inCabalProject[option];
+      if (!instead || !setting.given) return [];
+      const message = `\`${option}\` is for the nixpkgs backend: haskell.nix takes this from the project file`;
+      return error("haskell-project/needs-nixpkgs", setting.key, message, `${instead(name)} in cabal.project`);
+    }),
   );
 }
 
