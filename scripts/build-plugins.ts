@@ -3,7 +3,7 @@ import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Plugin } from "esbuild";
 import { installedPath } from "../src/installation.ts";
-import { printType } from "../src/options/guards.ts";
+import { guardsBody } from "../src/options/guards.ts";
 import type { SetType } from "../src/options/type.ts";
 
 const isSetType = (value: unknown): value is SetType =>
@@ -24,11 +24,12 @@ const LARGE_TYPE = 2000;
 
 /** Replaces each schema file by its plain data, so that zod runs at build time and not at every start. */
 export function schemasAsData(dist: string): Plugin {
-  const reading = (file: string, text: string) => {
+  const pathTo = (file: string, text: string) => {
     writeFileSync(join(dist, file), text);
-    return `require("node:fs").readFileSync(__dirname + "/${file}", "utf8")`;
+    return `__dirname + "/${file}"`;
   };
-  const parsing = (name: string, value: unknown) => `JSON.parse(${reading(`${name}.json`, asciiJson(value))})`;
+  const parsing = (name: string, value: unknown) =>
+    `JSON.parse(require("node:fs").readFileSync(${pathTo(`${name}.json`, asciiJson(value))}, "utf8"))`;
   /** Most of a schema lies below a few maps, such as `variants`, that few projects fill. */
   const optionsText = (options: SetType["options"], name: string): string => {
     const large = Object.entries(options).flatMap(([key, { type, ...rest }]) => {
@@ -49,7 +50,7 @@ export function schemasAsData(dist: string): Plugin {
     const getters = [
       ...advice.map(([key, table]) => getter(key, `JSON.parse(${JSON.stringify(asciiJson(table))})`)),
       getter("options", optionsText(options, name)),
-      getter("printed", reading(`${name}.nix`, printType(value, 0))),
+      `get guardsFile() { return ${pathTo(`${name}.nix`, guardsBody(value))}; }`,
     ];
     return withMembers(rest, getters);
   };

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { installedPath } from "../installation.ts";
-import { printGuards } from "../options/guards.ts";
+import { guardsHeading, printGuards } from "../options/guards.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
+import type { Copy } from "./copies.ts";
 import { printFlake, type Wired } from "./print.ts";
 
 const skeletonFolder = installedPath("skeletons", "components");
@@ -13,11 +14,11 @@ export function wiringsOf(workspace: OpenWorkspace): Wired[] {
   }));
 }
 
-/** What a generated file holds below its header: this text, or that of a file that ships with the tool. */
-export type Content = string | { readonly copyOf: string };
+/** What a generated file holds below its header. */
+export type Content = string | Copy;
 
 export function bodyOf(content: Content): string {
-  return typeof content === "string" ? content : readFileSync(content.copyOf, "utf8");
+  return typeof content === "string" ? content : content.heading + readFileSync(content.copyOf, "utf8");
 }
 
 /** Every file that `generate` keeps in a project, by path. */
@@ -29,12 +30,14 @@ export function generatedFiles(workspace: OpenWorkspace): Map<string, Content> {
     const skeletons = [...wiring.stanzas.map((stanza) => stanza.skeleton), ...(wiring.skeletons ?? [])];
     for (const skeleton of skeletons.flatMap(skeletonFiles)) {
       const path = `${folder}/${skeleton}`;
-      if (!files.has(path)) files.set(path, { copyOf: `${skeletonFolder}/${skeleton}` });
+      if (!files.has(path)) files.set(path, { heading: "", copyOf: `${skeletonFolder}/${skeleton}` });
     }
     const component = workspace.components[index];
     const kinds = { ...(component && skeletons.length > 0 && { [component.name]: component }), ...wiring.moreOptions };
     for (const [name, { title, options }] of Object.entries(kinds)) {
-      files.set(`${folder}/options/${name}.nix`, printGuards(title, options));
+      const copyOf = options.guardsFile;
+      const content = copyOf === undefined ? printGuards(title, options) : { heading: guardsHeading(title), copyOf };
+      files.set(`${folder}/options/${name}.nix`, content);
     }
     for (const { path, text } of wiring.files ?? []) files.set(path, text);
   }

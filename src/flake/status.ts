@@ -56,7 +56,7 @@ export function isEditOfCurrent(disk: Disk, { path, state, body }: GeneratedFile
 const current = (path: string): GeneratedFile => ({ path, state: "current", body: undefined });
 
 function isCopy(disk: Disk, path: string, content: Content): boolean {
-  return typeof content !== "string" && !disk.isOverlaid(path) && isStampedCopy(`${disk.root}/${path}`, content.copyOf);
+  return typeof content !== "string" && !disk.isOverlaid(path) && isStampedCopy(`${disk.root}/${path}`, content);
 }
 
 function compared(disk: Disk, path: string, body: string): GeneratedFile {

@@ -3,11 +3,18 @@ import type { Option, OptionType, SetType } from "./type.ts";
 
 /** A file's options as Nix, for `lib/settings.nix` to guard and complete what the user wrote. */
 export function printGuards(title: string, options: SetType): string {
-  const heading = `# The options of ${title}, with their types and defaults. \`t\` is ../lib/types.nix.`;
-  return `${heading}\nt:\n${options.printed ?? printType(options, 0)}\n`;
+  return guardsHeading(title) + guardsBody(options);
 }
 
-export function printType(type: OptionType, indent: number): string {
+export function guardsHeading(title: string): string {
+  return `# The options of ${title}, with their types and defaults. \`t\` is ../lib/types.nix.\n`;
+}
+
+export function guardsBody(options: SetType): string {
+  return `t:\n${printType(options, 0)}\n`;
+}
+
+function printType(type: OptionType, indent: number): string {
   switch (type.kind) {
     case "string":
       if (!type.pattern) return "t.string";

@@ -22,8 +22,8 @@ export interface SetType {
   readonly renamed?: Readonly<Record<string, Renamed>>;
   /** Help for names that people know from elsewhere in Nix. */
   readonly hints?: Readonly<Record<string, string>>;
-  /** What `printType` gives for a whole file's options, where the build has worked that out. */
-  readonly printed?: string;
+  /** For a whole file's options in the built tool: the path of a file that holds what `guardsBody` gives. */
+  readonly guardsFile?: string;
 }
 
 export type OptionType =
