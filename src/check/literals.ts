@@ -5,9 +5,11 @@ import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 export function checkLiterals(file: SettingsFile): Diagnostic[] {
   const { diagnostics } = file.validate();
   if (diagnostics.length > 0) return [];
-  return Object.entries(file.kind.options.options).flatMap(([name, option]) => {
-    const setting = option.literal ? file.settings.get(name) : undefined;
-    if (!setting?.given || setting.decided) return [];
+  const { options } = file.kind.options;
+  const literals = Object.keys(options).filter((name) => options[name]?.literal);
+  return literals.flatMap((name) => {
+    const setting = file.settings.get(name);
+    if (!setting.given || setting.decided) return [];
     const message = `\`${name}\` decides what is written into the generated files, so it must be known without Nix`;
     const help = "write it out, with nothing from `inputs`, `pkgs` or `system` in it";
     return [error(`${file.kind.name}/not-literal`, setting.span, message, help)];

@@ -162,7 +162,7 @@ export function asOneTerm(code: string): string {
 }
 
 function isOneTerm(code: string): boolean {
-  if (PATH_OR_SELECTION.test(code)) return true;
+  if (PATH_OR_SELECTION.test(code) || isPlainString(code)) return true;
   let depth = 0;
   let previous: string | undefined;
   for (const { kind } of tokens(code)) {
@@ -175,6 +175,10 @@ function isOneTerm(code: string): boolean {
     else if (isCloser(kind)) depth--;
   }
   return true;
+}
+
+function isPlainString(code: string): boolean {
+  return code.startsWith('"') && code.indexOf('"', 1) === code.length - 1;
 }
 
 function printSet(record: NixRecord, indent: number, options: PrintOptions): string {

@@ -89,10 +89,18 @@ export class Setting<out T = unknown> {
     this.fields ??= new Map();
     let field = this.fields.get(name);
     if (!field) {
-      field = this.lookUp(name);
+      field = this.unwritten(name) ?? this.lookUp(name);
       this.fields.set(name, field);
     }
     return field as Setting<Field<T, Name>>;
+  }
+
+  /** Most options that the rules ask about are plainly not there, which takes none of the work of `lookUp`. */
+  private unwritten(name: string): Setting | undefined {
+    const owner = sole(this.resolved());
+    if (owner?.kind !== "set" || owner.open || owner.attributes.has(name)) return undefined;
+    const option = fieldOf(memberFor(this.option.type, owner), name) ?? anyOption;
+    return new Setting(option, [{ kind: "absent", span: this.key }], this.key, this.certain);
   }
 
   private lookUp(name: string): Setting {

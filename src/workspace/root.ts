@@ -5,7 +5,7 @@ import { registry } from "../components/registry.ts";
 const markers = ["flake.nix", ".iog-flakerc.json", ".iog-flakerc.yaml", ".iog-flakerc.yml"];
 
 function isProject(folder: string): boolean {
-  if (markers.some((name) => existsSync(join(folder, name)))) return true;
+  if (markers.some((name) => existsSync(`${folder}/${name}`))) return true;
   return basename(folder) !== "nix" && registry.some(({ name }) => existsSync(join(folder, "nix", `${name}.nix`)));
 }
 

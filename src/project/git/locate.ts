@@ -36,7 +36,7 @@ export function toProjectPath(tree: WorkTree, path: string): string {
 }
 
 function gitFolderAt(top: string): string | undefined {
-  const dotGit = join(top, ".git");
+  const dotGit = `${top}${sep}.git`;
   if (!existsSync(dotGit)) return undefined;
   if (isGitFolder(dotGit)) return realPath(dotGit);
   // In a linked work tree or a submodule, `.git` is a file that points to the real folder.
@@ -50,7 +50,7 @@ const isGitFolder = (folder: string) => existsSync(`${folder}/HEAD`);
 
 /** Git gives a hook the index being committed in GIT_INDEX_FILE, which says nothing about any other repository. */
 function indexFileOf(top: string, gitFolder: string): string {
-  const usual = join(gitFolder, "index");
+  const usual = `${gitFolder}${sep}index`;
   if (!process.env.GIT_INDEX_FILE) return usual;
   const given = resolve(top, process.env.GIT_INDEX_FILE);
   const folder = realPath(dirname(given));
