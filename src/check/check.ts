@@ -17,6 +17,7 @@ import { checkPaths } from "./paths.ts";
 import { checkRules } from "./rules/index.ts";
 import { checkSavedForms } from "./saved-forms.ts";
 import { withoutSilenced } from "./silence.ts";
+import { withoutSurplus } from "./surplus.ts";
 import { checkToolSettings } from "./tool-settings.ts";
 
 export interface Report {
@@ -47,20 +48,20 @@ export function checkWorkspace(workspace: OpenWorkspace, { generated = true }: C
 
 /** Findings as the project wants them reported: with its own levels, and without those that it silences. */
 export function reportOf(workspace: OpenWorkspace, found: readonly Diagnostic[], isPartial: boolean): Report {
-  const diagnostics = sortDiagnostics(withLevels(withoutSilenced(found, workspace, isPartial), workspace.tool));
+  const wanted = withLevels(withoutSilenced(found, workspace, isPartial), workspace.tool);
+  const diagnostics = sortDiagnostics(withoutSurplus(wanted));
   return { diagnostics, summary: summarise(workspace, diagnostics) };
 }
 
 function checkAdopted(workspace: OpenWorkspace, generated: boolean): Diagnostic[] {
-  const found = workspace.components.flatMap(
+  const ofComponents = workspace.components.flatMap(
     (component) => component.check?.(workspace.fileOf(component).settings, workspace) ?? [],
   );
   // The components' rules may have read more files, such as shell fragments.
-  for (const file of workspace.read.settingsFiles) {
-    found.push(...file.validate().diagnostics, ...checkArguments(file, workspace));
-    found.push(...checkLiterals(file), ...checkBuilders(file));
-  }
-  found.push(...checkPaths(workspace), ...checkFileNames(workspace));
+  const ofFiles = workspace.read.settingsFiles.flatMap((file) =>
+    file.validate().diagnostics.concat(checkArguments(file, workspace), checkLiterals(file), checkBuilders(file)),
+  );
+  const found = ofComponents.concat(ofFiles, checkPaths(workspace), checkFileNames(workspace));
   if (isEmpty(workspace)) return [...found, notAProject(workspace)];
   return generated ? [...found, ...checkGenerated(workspace, found)] : found;
 }

@@ -48,11 +48,11 @@ export function readSettings(disk: Disk): SettingsResult {
   };
   // The rest of a package.json is npm's business.
   const isOurs = ({ span }: Diagnostic) => span.start >= outline.value.start && span.end <= outline.value.end;
-  diagnostics.push(...(inPackage ? document.problems.filter(isOurs) : document.problems));
+  for (const problem of document.problems) if (!inPackage || isOurs(problem)) diagnostics.push(problem);
 
   const own = inPackage && isRecord(document.value) ? document.value[TOOL] : document.value;
   if (own === undefined) return { settings: DEFAULT_SETTINGS, diagnostics, spanOf };
-  if (result.file.encoding === "latin-1") diagnostics.push(...guessedPaths(outline));
+  if (result.file.encoding === "latin-1") for (const problem of guessedPaths(outline)) diagnostics.push(problem);
   if (isRecord(own) && Object.hasOwn(own, "$import")) {
     // Cosmiconfig would follow it to any file on the computer.
     delete own.$import;

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { generatedStatus } from "../../src/flake/status.ts";
 import { openDisk } from "../../src/project/open-disk.ts";
 import { openWorkspace } from "../../src/workspace/open.ts";
-import { generated, writeFiles } from "../support/project.ts";
+import { generated, run, writeFiles } from "../support/project.ts";
 
 const COPY = "nix/iog-flake/shell.nix";
 
@@ -29,6 +29,19 @@ test.each([
   expect(state(new Map([[COPY, change(text)]]))).toBe(expected);
   writeFiles(dir, { [COPY]: change(text) });
   expect(state()).toBe(expected);
+});
+
+test.each([
+  ["its heading", (text) => text.replace("The options", "The Options")],
+  ["its first byte below the heading", (text) => text.replace("\nt:", "\nu:")],
+  ["its last byte", (text) => `${text.slice(0, -1)} `],
+])("the built tool, which has the guards of options as files, sees a change to %s", (_, change) => {
+  const guards = "nix/iog-flake/options/shell.nix";
+  const { dir } = project();
+  const found = () => JSON.parse(run(["check", "--format", "json", dir]).stdout).diagnostics;
+  expect(found()).toEqual([]);
+  writeFiles(dir, { [guards]: change(readFileSync(join(dir, guards), "utf8")) });
+  expect(found()).toMatchObject([{ code: "generated/edited", file: guards }]);
 });
 
 test("a pipe in a copy's place is not waited for", () => {

@@ -7,6 +7,9 @@ import { badCondition, flagsIn, walkBranches } from "./condition.ts";
 import type { Entry, Flag, Located, Section } from "./model.ts";
 import { fieldValue, partOf, unquoted, words } from "./values.ts";
 
+/** More faults in one file would only bury the first, and each looks through all the names for the closest. */
+export const MAX_FAULTS = 100;
+
 /** From 2.2 on, cabal looks for `cabal-version` in the raw bytes up to the first LF, before it parses anything. */
 export function checkFirstLine(file: TextFile, spec: Located, problems: Diagnostic[]): void {
   const firstLine = file.text.split("\n", 1)[0] ?? "";
@@ -34,6 +37,7 @@ export function checkStanzas(
 ) {
   const commons = new Set<string>();
   const declared = new Set(flags.map((flag) => flag.value));
+  const most = problems.length + MAX_FAULTS;
   for (const stanza of stanzas) {
     const isCommon = stanza.name === "common";
     if (isCommon ? !hasImports : !kindOf(stanza)) continue;
@@ -41,7 +45,7 @@ export function checkStanzas(
     for (const entry of hasImports ? stanza.children : []) {
       if (entry.kind !== "field" || entry.name !== "import") break;
       const unknown = words(fieldValue(entry)).find((name) => !commons.has(name.value));
-      if (!unknown) continue;
+      if (!unknown || problems.length >= most) continue;
       const message = `no common stanza \`${unknown.value}\` is declared above this line`;
       const help = suggestion(unknown.value, Array.from(commons), "common stanza");
       problems.push(error("cabal/unknown-common-stanza", unknown.span, message, help));
@@ -55,7 +59,7 @@ export function checkStanzas(
         if (condition.kind === "unknown") problems.push(badCondition(test));
         // Cabal does not look at the flags of a common stanza that nothing imports.
         const flag = isCommon ? undefined : flagsIn(condition).find((name) => !declared.has(name));
-        if (flag === undefined) return;
+        if (flag === undefined || problems.length >= most) return;
         const help =
           declared.size > 0 ? suggestion(flag, Array.from(declared), "flag") : `add a \`flag ${flag}\` section`;
         problems.push(error("cabal/unknown-flag", test.span, `this package declares no flag \`${flag}\``, help));

@@ -1,7 +1,7 @@
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import type { TextFile } from "../disk.ts";
 import { fillFromStanza, kindOf } from "./cabal-component.ts";
-import { checkFirstLine, checkStanzas } from "./cabal-faults.ts";
+import { checkFirstLine, checkStanzas, MAX_FAULTS } from "./cabal-faults.ts";
 import { lazyComponent } from "./component.ts";
 import { parseFields } from "./fields.ts";
 import type { Component, Entry, Field, Flag, HaskellPackage, Located, Section } from "./model.ts";
@@ -79,7 +79,9 @@ function readFlag(section: Section): Flag {
 function readComponents(packageName: string, stanzas: readonly Section[], problems: Diagnostic[]): Component[] {
   const commons = new Map<string, Section>();
   const components = new Map<string, Component>();
+  const most = problems.length + MAX_FAULTS;
   for (const stanza of stanzas) {
+    if (problems.length >= most) break;
     if (stanza.name === "common") commons.set(unquoted(stanza.argument.value), stanza);
     const kind = kindOf(stanza);
     if (!kind) continue;
