@@ -104,12 +104,10 @@ function skeletonPath(workspace: OpenWorkspace, skeleton: string): string {
 }
 
 function printArguments(given: Readonly<Record<string, string>>): string {
-  const entries = Object.entries(given);
-  const inherited = entries.filter(([name, text]) => name === text).map(([name]) => name);
-  const lines = [
-    ...(inherited.length > 0 ? [`inherit ${inherited.join(" ")};`] : []),
-    ...entries.filter(([name, text]) => name !== text).map(([name, text]) => `${name} = ${text};`),
-  ];
+  const names = Object.keys(given);
+  const inherited = names.filter((name) => given[name] === name);
+  const lines = names.filter((name) => given[name] !== name).map((name) => `${name} = ${given[name]};`);
+  if (inherited.length > 0) lines.unshift(`inherit ${inherited.join(" ")};`);
   if (lines.length === 0) return "{ }";
   return lines.length === 1 && inherited.length > 0 ? `{ ${lines[0]} }` : `{\n${indented(lines.join("\n"))}\n}`;
 }

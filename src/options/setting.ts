@@ -129,6 +129,7 @@ export class Setting<out T = unknown> {
 
   /** One setting for each value that the user wrote, so that a rule can look at both branches of a condition. */
   branches(): Setting<T>[] {
+    if (sole(this.candidates)?.kind === "absent") return [];
     const certain = this.certain && this.candidates.length === 1;
     return this.candidates
       .filter((value) => !this.isUnset(value))
@@ -137,6 +138,7 @@ export class Setting<out T = unknown> {
 
   /** The known elements of a list, from every branch. */
   items(): Setting<Element<T>>[] {
+    if (this.isUnsetAndEmpty()) return [];
     const lists = this.resolved();
     return lists.flatMap((list) => {
       if (list.kind !== "list") return [];
@@ -154,6 +156,7 @@ export class Setting<out T = unknown> {
 
   /** The known attributes of a set, from every branch. */
   entries(): [string, Setting<Field<T, Names<T>>>][] {
+    if (this.isUnsetAndEmpty()) return [];
     const found = new Map<string, Setting<Field<T, Names<T>>>>();
     for (const set of this.resolved()) {
       if (set.kind !== "set") continue;
@@ -170,12 +173,13 @@ export class Setting<out T = unknown> {
     return value.kind === "absent" || (value.kind === "null" && !this.option.required && !("default" in this.option));
   }
 
+  /** True of most lists and sets, which then need no value made of their default. */
+  private isUnsetAndEmpty(): boolean {
+    return sole(this.candidates)?.kind === "absent" && Object.keys(this.option.default ?? {}).length === 0;
+  }
+
   private resolved(): readonly Value[] {
-    const fallback = this.option.default;
-    if (fallback === undefined) return this.candidates;
-    this.withDefault ??= this.candidates.map((value) =>
-      value.kind === "absent" ? fromData(fallback, this.key) : value,
-    );
+    this.withDefault ??= filledIn(this.candidates, this.option.default, this.key);
     return this.withDefault;
   }
 
@@ -207,6 +211,11 @@ export class Setting<out T = unknown> {
     }
     return (value.kind === "string" || value.kind === "bool" ? value.value : toData(value)) as Json | undefined;
   }
+}
+
+function filledIn(values: readonly Value[], fallback: Json | undefined, at: Span): readonly Value[] {
+  if (fallback === undefined) return values;
+  return values.map((value) => (value.kind === "absent" ? fromData(fallback, at) : value));
 }
 
 function sole(values: readonly Value[]): Value | undefined {

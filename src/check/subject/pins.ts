@@ -22,15 +22,18 @@ const MAX_FOLLOWS = 32;
 export class Pins {
   /** Undefined when the flake has none, or several. */
   readonly haskellNix: Pin | undefined;
+  /** The nixpkgs that the project is built with, going by its usual name. */
+  readonly nixpkgs: Pin | undefined;
 
   constructor(
     private readonly inputs: ReadonlyMap<string, Declared>,
     private readonly lock: FlakeLock | undefined,
     /** The input that is iogx, which builds with its own inputs and not with the flake's. */
-    private readonly iogx?: string,
+    iogx?: string,
   ) {
     const [only, another] = iogx ? [this.at([iogx, "haskell-nix"])] : this.from("haskell.nix");
     this.haskellNix = another ? undefined : only;
+    this.nixpkgs = this.at(iogx ? [iogx, "nixpkgs"] : ["nixpkgs"]);
   }
 
   /** The flake's own inputs that come from a repository of this name. */
@@ -43,11 +46,6 @@ export class Pins {
   at(path: readonly string[]): Pin | undefined {
     const found = this.follow(path);
     return found && "path" in found ? found : undefined;
-  }
-
-  /** The nixpkgs that the project is built with, going by its usual name. */
-  get nixpkgs(): Pin | undefined {
-    return this.at(this.iogx ? [this.iogx, "nixpkgs"] : ["nixpkgs"]);
   }
 
   /** Whether haskell.nix is known to be from before a day. One that is not locked yet will be the newest. */
