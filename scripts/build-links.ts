@@ -12,20 +12,29 @@ export interface Offer {
   readonly part: string;
   readonly place: number;
   readonly exports: readonly string[];
+  /** Whether it is `main`, or is imported with `import()`. */
+  readonly isStart: boolean;
   /** Whether importing it leaves its part unloaded. */
   readonly isDeferred: boolean;
 }
 
 type Offers = ReadonlyMap<string, Offer>;
 
-/** Exports a function for each module, which gives the module's exports. V8 compiles none until it is called. */
+/** Exports a function that gives a module's exports by its place. A run of one part asks only for those that start it. */
 export function entryText(part: string, offers: Offers): string {
   const own = [...offers].filter(([, offer]) => offer.part === part);
   const renamed = ({ exports, place }: Offer, word: string) =>
     exports.map((name) => `${name}${word}m${place}_${name}`).join(", ");
   const imports = own.map(([path, offer]) => `import { ${renamed(offer, " as ")} } from "./${path}";`);
-  const table = own.map(([, offer]) => `() => ({ ${renamed(offer, ": ")} })`);
-  return `${imports.join("\n")}\nmodule.exports = [${table.join(",\n")}];`;
+  const table = (isStart: boolean) =>
+    own.flatMap(([, offer]) =>
+      offer.isStart === isStart ? `${offer.place}: () => ({ ${renamed(offer, ": ")} })` : [],
+    );
+  return `${imports.join("\n")}
+    const starts = { ${table(true).join(",\n")} };
+    const makeOthers = () => ({ ${table(false).join(",\n")} });
+    let others;
+    module.exports = { offerAt: (place) => (starts[place] ?? (others ??= makeOthers())[place])() };`;
 }
 
 /** Leaves an import of another part's module, and every `import()`, to the launcher. */

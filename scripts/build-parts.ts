@@ -55,7 +55,9 @@ export async function planParts(options: BuildOptions): Promise<Map<string, Buil
     shared.map((module): [string, Offer] => {
       const part = partOf.get(module) ?? FIRST_PART;
       const exports = exportsOf.get(module) ?? [];
-      return [module, { part, place: offeredBy(part).indexOf(module), exports, isDeferred: !!deferredPart(module) }];
+      const isStart = module === MAIN || crossing.some(({ path, isLazy }) => isLazy && path === module);
+      const place = offeredBy(part).indexOf(module);
+      return [module, { part, place, exports, isStart, isDeferred: deferredPart(module) !== undefined }];
     }),
   );
 

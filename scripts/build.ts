@@ -11,7 +11,7 @@ import { installedPath, installedVersion } from "../src/installation.ts";
 import { libraryEntry } from "./build-entries.ts";
 import { bundledLicences } from "./build-licences.ts";
 import { planParts } from "./build-parts.ts";
-import { schemasAsData, withoutLocales } from "./build-plugins.ts";
+import { packedSkeletons, schemasAsData, withoutLocales } from "./build-plugins.ts";
 
 const root = installedPath();
 const dist = join(root, "dist");
@@ -40,7 +40,7 @@ const script = (name: string): BuildOptions => ({
 const plans = await planParts({
   ...common,
   packages: "external",
-  plugins: [schemasAsData(dist)],
+  plugins: [schemasAsData(dist), packedSkeletons(dist)],
   define: { "import.meta.dirname": "__dirname" },
 });
 const parts = await Promise.all([...plans].map(([name, options]) => build({ ...options, ...script(name) })));
@@ -67,6 +67,9 @@ const built = await Promise.all([
     }),
   ),
 ]);
+
+// The installed commands. Each holds the launcher itself, since Node is slow to find and load a second file.
+await build({ ...common, entryPoints: ["bin/*.js"], outdir: dist, outExtension: { ".js": ".cjs" } });
 
 const inputs = built.flatMap((result) => Object.keys(result.metafile?.inputs ?? {}));
 writeFileSync(join(dist, "LICENSES.md"), `${bundledLicences(root, inputs)}\n`);

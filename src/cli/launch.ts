@@ -68,7 +68,7 @@ function requireInPart(specifier: string): unknown {
 function link(specifier: string): unknown {
   const [name = "", place, when] = specifier.split("#");
   if (place !== undefined) {
-    const load = () => (exportsOf(name)[place] as () => unknown)();
+    const load = () => (exportsOf(name).offerAt as (place: string) => unknown)(place);
     return when === "now" ? load() : lazily(load);
   }
   if (alwaysNeeded.includes(name)) return require(name);

@@ -21,6 +21,7 @@ export function printProbe(
   system: string,
   skipped: readonly ValuePath[],
 ): string {
+  // package.json ships these as files of their own.
   const skeleton = (...steps: string[]) => nixString(installedPath("skeletons", ...steps));
   const readings = files.map(
     ({ kind, path }) => `${nixString(path)} = (import ${skeleton("components", "lib", "settings.nix")} {

@@ -1,11 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { installedPath } from "../installation.ts";
 import { guardsHeading, printGuards } from "../options/guards.ts";
 import { generatedFolder, type OpenWorkspace } from "../workspace/open.ts";
-import type { Copy } from "./copies.ts";
+import { type Copy, textOfCopy } from "./copies.ts";
 import { printFlake, type Wired } from "./print.ts";
-
-const skeletonFolder = installedPath("skeletons", "components");
+import { skeletonFiles } from "./skeletons.ts";
 
 export function wiringsOf(workspace: OpenWorkspace): Wired[] {
   return workspace.components.map((component) => ({
@@ -18,7 +15,7 @@ export function wiringsOf(workspace: OpenWorkspace): Wired[] {
 export type Content = string | Copy;
 
 export function bodyOf(content: Content): string {
-  return typeof content === "string" ? content : content.heading + readFileSync(content.copyOf, "utf8");
+  return typeof content === "string" ? content : textOfCopy(content);
 }
 
 /** Every file that `generate` keeps in a project, by path. */
@@ -30,23 +27,16 @@ export function generatedFiles(workspace: OpenWorkspace): Map<string, Content> {
     const skeletons = [...wiring.stanzas.map((stanza) => stanza.skeleton), ...(wiring.skeletons ?? [])];
     for (const skeleton of skeletons.flatMap(skeletonFiles)) {
       const path = `${folder}/${skeleton}`;
-      if (!files.has(path)) files.set(path, { heading: "", copyOf: `${skeletonFolder}/${skeleton}` });
+      if (!files.has(path)) files.set(path, { skeleton });
     }
     const component = workspace.components[index];
     const kinds = { ...(component && skeletons.length > 0 && { [component.name]: component }), ...wiring.moreOptions };
     for (const [name, { title, options }] of Object.entries(kinds)) {
-      const copyOf = options.guardsFile;
-      const content = copyOf === undefined ? printGuards(title, options) : { heading: guardsHeading(title), copyOf };
+      const { guardsFile } = options;
+      const content = guardsFile ? { heading: guardsHeading(title), guardsFile } : printGuards(title, options);
       files.set(`${folder}/options/${name}.nix`, content);
     }
     for (const { path, text } of wiring.files ?? []) files.set(path, text);
   }
   return files;
-}
-
-/** A skeleton with an ending is a file, and one without is a folder of them. */
-function skeletonFiles(skeleton: string): string[] {
-  if (skeleton.includes(".")) return [skeleton];
-  const names = readdirSync(`${skeletonFolder}/${skeleton}`).sort();
-  return names.flatMap((name) => skeletonFiles(`${skeleton}/${name}`));
 }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { installedPath } from "../../src/installation.ts";
 import { hostEvaluate, hostSystem } from "../support/host.ts";
-import { folderWith, git, writeFiles } from "../support/project.ts";
+import { contentsOf, folderWith, git, writeFiles } from "../support/project.ts";
 
 const start = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" });
 const install = (cwd, source) => start(cwd, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
@@ -31,6 +31,10 @@ function doesTheMainJob(home) {
   expect(command("iog-flake", "generate", "hello")).toContain("wrote flake.nix");
   expect(command("iog-flake", "check", "--strict", "hello")).toContain("no problems");
   expect(command("iog-flake", "explain", "generated/stale")).toContain("iog-flake generate");
+  // `check --deep` hands these to Nix where they lie. The other skeletons are packed.
+  for (const folder of ["skeletons/deep", "skeletons/components/lib"]) {
+    expect(contentsOf(join(home, "node_modules/create-iog-flake", folder))).toEqual(contentsOf(installedPath(folder)));
+  }
   expect(hostEvaluate(project, `.#packages.${hostSystem}`, "builtins.attrNames")).toContain("hello:exe:hello");
 }
 

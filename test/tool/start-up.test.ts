@@ -3,6 +3,7 @@ import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { explain } from "../../src/explain/explain.ts";
+import { skeletonFiles } from "../../src/flake/skeletons.ts";
 import { installedPath } from "../../src/installation.ts";
 import { contentsOf, folderWith, report, run } from "../support/project.ts";
 
@@ -59,10 +60,19 @@ test.each([
   });
 });
 
-test.each(["haskell-project.variants.compiler", "haskell-project.packages.flags", "config.inputs.follows"])(
-  "the built tool reads %s from its own file, and explains it as the sources do",
-  (topic) => {
-    const [beforeExample] = explain(topic).text.split("```");
-    expect(run(["explain", topic]).stdout).toContain(beforeExample.trim());
-  },
-);
+test("the built tool's one file of skeletons holds them all", () => {
+  const files = contentsOf(installedPath("skeletons", "components"));
+  const names = skeletonFiles("");
+  expect(names.toSorted()).toEqual(Object.keys(files).sort());
+  expect(readFileSync(installedPath("dist", "skeletons.txt"), "utf8")).toBe(names.map((name) => files[name]).join(""));
+});
+
+test.each([
+  "haskell-project.variants.compiler",
+  "haskell-project.packages.flags",
+  "config.inputs.follows",
+  "shell.python.package",
+])("the built tool reads %s from its own file, and explains it as the sources do", (topic) => {
+  const [beforeExample] = explain(topic).text.split("```");
+  expect(run(["explain", topic]).stdout).toContain(beforeExample.trim());
+});
