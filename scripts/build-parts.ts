@@ -50,13 +50,11 @@ export async function planParts(options: BuildOptions): Promise<Map<string, Buil
   const outputs = Object.values((await survey(shared)).metafile.outputs);
   const exportsOf = new Map(outputs.map(({ entryPoint, exports }) => [entryPoint, exports]));
 
-  const offeredBy = (part: string) => shared.filter((module) => partOf.get(module) === part);
   const offers = new Map(
-    shared.map((module): [string, Offer] => {
+    shared.map((module, place): [string, Offer] => {
       const part = partOf.get(module) ?? FIRST_PART;
       const exports = exportsOf.get(module) ?? [];
       const isStart = module === MAIN || crossing.some(({ path, isLazy }) => isLazy && path === module);
-      const place = offeredBy(part).indexOf(module);
       return [module, { part, place, exports, isStart, isDeferred: deferredPart(module) !== undefined }];
     }),
   );

@@ -6,7 +6,6 @@ import { nearest } from "../diagnostics/nearest.ts";
 import { type Span, wholeFile } from "../diagnostics/source.ts";
 import type { Expr, NixFile } from "../nix/ast.ts";
 import { children } from "../nix/syntax/walk.ts";
-import { joinPath } from "../project/haskell/glob.ts";
 import { normalPath } from "../project/open-disk.ts";
 
 interface Mention {
@@ -54,7 +53,7 @@ function checkMention(workspace: Workspace, { path, span, use }: Mention): Diagn
   const { disk, git } = workspace;
   const report = use === "certain" ? error : warning;
   if (path.startsWith("/nix/store/")) return undefined;
-  if (path.startsWith("/") || `${joinPath(git?.prefix || ".", path)}/`.startsWith("../")) {
+  if (path.startsWith("/") || `${normalPath(git?.prefix ? `${git.prefix}/${path}` : path)}/`.startsWith("../")) {
     if (use !== "certain") return undefined;
     const help = "move it into the project, or write it as a string if it is only needed at run time";
     return error("project/outside-path", span, `${path} is outside the flake, where Nix may not read`, help);

@@ -2,7 +2,7 @@ import { type Diagnostic, warning } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 
 /** Nobody reads this many, and printing a million would take minutes and more memory than there is. */
-export const MAX_PROBLEMS = 10_000;
+const MAX_PROBLEMS = 10_000;
 
 /** Cuts a flood of findings short, and says so. Errors are kept first, so the exit status stays the same. */
 export function withoutSurplus(found: readonly Diagnostic[]): readonly Diagnostic[] {

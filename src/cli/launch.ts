@@ -6,7 +6,7 @@ import type { main, Program } from "./main.ts";
 /** The part that holds `main`, and all that `check` needs. */
 export const FIRST_PART = "check";
 
-/** How the built code names a module: by its place among those that its part offers. `main` is the first part's first. */
+/** How the built code names a module: by its part, and its place among all that the parts offer. `main` has place 0. */
 export function partSpecifier(part: string, place: number, when: "now" | "at-first-use" = "now"): string {
   return `${part}#${place}#${when}`;
 }

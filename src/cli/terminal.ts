@@ -9,12 +9,10 @@ export const STDERR = 2;
 
 /** Writes to the descriptor itself: setting up `process.stdout` costs more than a whole check. */
 function write(descriptor: number, text: string): void {
-  const size = Buffer.byteLength(text);
-  let bytes: Buffer | undefined;
-  for (let done = 0; done < size; ) {
+  let rest = Buffer.from(text);
+  while (rest.length > 0) {
     try {
-      if (done > 0) bytes ??= Buffer.from(text);
-      done += bytes ? writeSync(descriptor, bytes, done) : writeSync(descriptor, text);
+      rest = rest.subarray(writeSync(descriptor, rest));
     } catch (failure) {
       const { code } = failure as NodeJS.ErrnoException;
       if (code === "EPIPE") return;

@@ -6,6 +6,7 @@ import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
 import { listed, nearest } from "../diagnostics/nearest.ts";
 import { type Span, textOf, wholeFile } from "../diagnostics/source.ts";
 import type { Disk } from "./disk.ts";
+import { append } from "./haskell/component.ts";
 import { isRecord, type Outline, outlineAt, parseJson } from "./json-outline.ts";
 import { errorCode } from "./open-disk.ts";
 import { parseSettingsDocument } from "./settings-document.ts";
@@ -48,11 +49,11 @@ export function readSettings(disk: Disk): SettingsResult {
   };
   // The rest of a package.json is npm's business.
   const isOurs = ({ span }: Diagnostic) => span.start >= outline.value.start && span.end <= outline.value.end;
-  for (const problem of document.problems) if (!inPackage || isOurs(problem)) diagnostics.push(problem);
+  append(diagnostics, inPackage ? document.problems.filter(isOurs) : document.problems);
 
   const own = inPackage && isRecord(document.value) ? document.value[TOOL] : document.value;
   if (own === undefined) return { settings: DEFAULT_SETTINGS, diagnostics, spanOf };
-  if (result.file.encoding === "latin-1") for (const problem of guessedPaths(outline)) diagnostics.push(problem);
+  if (result.file.encoding === "latin-1") append(diagnostics, guessedPaths(outline));
   if (isRecord(own) && Object.hasOwn(own, "$import")) {
     // Cosmiconfig would follow it to any file on the computer.
     delete own.$import;

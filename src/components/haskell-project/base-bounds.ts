@@ -1,13 +1,6 @@
 import { isBuildable } from "../../project/haskell/component.ts";
 import { evaluateCondition } from "../../project/haskell/condition.ts";
-import type {
-  Component,
-  Dependency,
-  HaskellPackage,
-  HaskellProject,
-  Version,
-  VersionRange,
-} from "../../project/haskell/model.ts";
+import type { Component, Dependency, HaskellPackage, HaskellProject, Version } from "../../project/haskell/model.ts";
 import { satisfies } from "../../project/haskell/version.ts";
 import type { Release } from "./compilers.ts";
 
@@ -19,20 +12,14 @@ export interface BaseBound {
 /** The bounds on `base` that rule a release of GHC out on every platform and with any flags. */
 export function boundsAgainst(project: HaskellProject, { version, base }: Release): BaseBound[] {
   const facts = { ghc: version };
-  // Packages that write the same bound share one range.
-  const fitting = new Set<VersionRange>();
-  const excludes = ({ value, range, conditions }: Dependency) => {
-    if (value !== "base" || fitting.has(range)) return false;
-    if (!satisfies(base, range)) return evaluateCondition(conditions, facts) === true;
-    fitting.add(range);
-    return false;
-  };
+  const excludes = ({ value, range, conditions }: Dependency) =>
+    value === "base" && !satisfies(base, range) && evaluateCondition(conditions, facts) === true;
   const isExcluded = (component: Component) =>
     component.details.buildDepends.some(excludes) && isBuildable(component, facts) === true;
   return project.packages.flatMap((pkg) => {
+    if (evaluateCondition(pkg.conditions, facts) !== true || isRelaxed(project, pkg, version)) return [];
     const bound = pkg.components.find(isExcluded)?.details.buildDepends.find(excludes);
-    const applies = bound && evaluateCondition(pkg.conditions, facts) === true && !isRelaxed(project, pkg, version);
-    return applies ? [{ package: pkg, bound }] : [];
+    return bound ? [{ package: pkg, bound }] : [];
   });
 }
 

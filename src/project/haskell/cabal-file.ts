@@ -4,7 +4,7 @@ import { fillFromStanza, kindOf } from "./cabal-component.ts";
 import { checkFirstLine, checkStanzas, MAX_FAULTS } from "./cabal-faults.ts";
 import { lazyComponent } from "./component.ts";
 import { parseFields } from "./fields.ts";
-import type { Component, Entry, Field, Flag, HaskellPackage, Located, Section } from "./model.ts";
+import type { Component, Entry, Flag, HaskellPackage, Located, Section } from "./model.ts";
 import { booleanOf, fieldNamed, fieldValue, firstWord, testedCompilers, unquoted, words } from "./values.ts";
 import { compareVersions, parseVersion } from "./version.ts";
 
@@ -27,9 +27,8 @@ export function parseCabalFile(file: TextFile, problems: Diagnostic[]): PackageD
 
   const sections = entries.filter((entry) => entry.kind === "section");
   const flags = sections.filter((section) => section.name === "flag").map(readFlag);
-  const fileLists = entries.filter((entry): entry is Field => entry.kind === "field" && entry.name.includes("-file"));
   const listed = (...names: string[]) =>
-    fileLists.flatMap((field) => (names.includes(field.name) ? words(fieldValue(field)) : []));
+    entries.flatMap((entry) => (entry.kind === "field" && names.includes(entry.name) ? words(fieldValue(entry)) : []));
   const text = (fieldName: string): Located | undefined => {
     const field = fieldNamed(entries, fieldName);
     return field && { value: fieldValue(field).value.replace(/\s+/g, " "), span: field.valueSpan };
