@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { isVisible, untracked } from "../components/tracked.ts";
 import type { Workspace } from "../components/workspace.ts";
-import { type Diagnostic, error, warning } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, error, MAX_ERRORS_OF_RULE, warning } from "../diagnostics/diagnostic.ts";
 import { nearest } from "../diagnostics/nearest.ts";
 import { type Span, wholeFile } from "../diagnostics/source.ts";
 import type { Expr, NixFile } from "../nix/ast.ts";
@@ -37,7 +37,9 @@ export function checkPaths(workspace: Workspace): Diagnostic[] {
     );
   const read = new Set(nixFiles.map(({ source }) => source.path));
   const seen = new Set<string>();
+  let errors = 0;
   return mentions.flatMap((named) => {
+    if (errors >= MAX_ERRORS_OF_RULE) return [];
     // An imported folder stands for its default.nix.
     const inside = `${named.path}/default.nix`;
     const mention = read.has(inside) ? { ...named, path: inside } : named;
@@ -45,7 +47,9 @@ export function checkPaths(workspace: Workspace): Diagnostic[] {
     seen.add(mention.path);
     const found = isReported(mention) ? undefined : checkMention(workspace, mention);
     // A hand-written flake may name files that it never opens.
-    return found && !workspace.adopted && !read.has(mention.path) ? { ...found, severity: "warning" } : (found ?? []);
+    if (found && !workspace.adopted && !read.has(mention.path)) return { ...found, severity: "warning" };
+    if (found?.severity === "error") errors++;
+    return found ?? [];
   });
 }
 

@@ -25,29 +25,37 @@ export function silencingComment(code: string, path: string): string {
  * which silenced nothing may still be needed.
  */
 export function withoutSilenced(found: readonly Diagnostic[], workspace: Workspace, isPartial: boolean): Diagnostic[] {
-  const byPath = new Map<string, Silencer[]>();
+  const all: Silencer[] = [];
+  const byPath = new Map<string, Map<string, Silencer>>();
+  /** The first silencer for each code, and for each code and line. */
   const silencersOf = (path: string) => {
-    let silencers = byPath.get(path);
-    if (!silencers) {
-      const source = workspace.disk.text(path);
-      silencers = source?.text.includes("iog-flake:") ? readSilencers(source) : [];
-      byPath.set(path, silencers);
+    const known = byPath.get(path);
+    if (known) return known;
+    const first = new Map<string, Silencer>();
+    const source = workspace.disk.text(path);
+    for (const silencer of source?.text.includes("iog-flake:") ? readSilencers(source) : []) {
+      all.push(silencer);
+      for (const key of [silencer.code, `${silencer.code} ${silencer.line}`]) {
+        if (!first.has(key)) first.set(key, silencer);
+      }
     }
-    return silencers;
+    byPath.set(path, first);
+    return first;
   };
   const kept = found.filter((diagnostic) => {
     if (isFundamental(diagnostic)) return true;
+    const { code } = diagnostic;
     const { source, start } = diagnostic.span;
-    const silencer = silencersOf(source.path).find(
-      // A finding about a whole file has no line, so a comment anywhere in the file speaks of it.
-      ({ code, line }) => code === diagnostic.code && (source.text === "" || line === positionAt(source, start).line),
-    );
+    const silencers = silencersOf(source.path);
+    if (!silencers.has(code)) return true;
+    // A finding about a whole file has no line, so a comment anywhere in the file speaks of it.
+    const silencer = silencers.get(source.text === "" ? code : `${code} ${positionAt(source, start).line}`);
     if (silencer) silencer.used = true;
     return !silencer;
   });
   for (const { source } of workspace.read.nixFiles) silencersOf(source.path);
   const mayBeNeeded = isPartial || found.some(isFundamental);
-  return [...kept, ...[...byPath.values()].flat().flatMap((silencer) => checkSilencer(silencer, mayBeNeeded))];
+  return [...kept, ...all.flatMap((silencer) => checkSilencer(silencer, mayBeNeeded))];
 }
 
 function checkSilencer({ code, span, used }: Silencer, mayBeNeeded: boolean): Diagnostic[] {
@@ -67,8 +75,10 @@ function readSilencers(source: Source): Silencer[] {
   const starts = lineStarts(source);
   const isComment = (line: number) =>
     line <= starts.length && ONLY_A_COMMENT.test(source.text.slice(starts[line - 1], starts[line]));
+  let line = 0;
   return [...source.text.matchAll(COMMENT)].flatMap(({ 0: whole, 1: codes = "", index }) => {
-    let { line } = positionAt(source, index);
+    // Comments in a row speak of the same line.
+    line = Math.max(line, positionAt(source, index).line);
     while (isComment(line)) line++;
     const span = { source, start: index, end: index + whole.length };
     return (codes.match(/[\w/-]+/g) ?? [""]).map((code) => ({ code, span, line, used: false }));

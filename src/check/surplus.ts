@@ -10,7 +10,7 @@ export function withoutSurplus(found: readonly Diagnostic[]): readonly Diagnosti
   const ofSeverity = (wanted: Diagnostic["severity"]) => found.filter(({ severity }) => severity === wanted);
   const ranked = ofSeverity("error").concat(ofSeverity("warning"));
   const { path } = (ranked[MAX_PROBLEMS] as Diagnostic).span.source;
-  const message = `${found.length - MAX_PROBLEMS} more problems are left out, the first of them in \`${path}\``;
+  const message = `${found.length - MAX_PROBLEMS} more problems were found and left out, the first of them in \`${path}\``;
   const help = "mend those that are shown, and check again";
   return [...ranked.slice(0, MAX_PROBLEMS), warning("limit/problems", wholeFile(path), message, help)];
 }

@@ -22,11 +22,17 @@ export function checkToolSettings({ toolResult, disk }: OpenWorkspace): Diagnost
   return [...toolResult.diagnostics, ...files, ...rules];
 }
 
+let known: ReadonlySet<string> | undefined;
+
+function codesAndAreas(): Set<string> {
+  const codes = allCodes(registry.map((component) => component.name));
+  return new Set([...codes, ...codes.map((one) => one.replace(/\/.*/, "/*"))]);
+}
+
 /** A warning and not an error, since a teammate's newer iog-flake may know the code. */
 export function unknownRule(code: string, span: Span): Diagnostic | undefined {
-  const codes = allCodes(registry.map((component) => component.name));
-  const known = [...codes, ...new Set(codes.map((one) => one.replace(/\/.*/, "/*")))];
-  if (known.includes(code)) return undefined;
+  known ??= codesAndAreas();
+  if (known.has(code)) return undefined;
   const closest = nearest(code, known);
   const help = closest ? `the closest code is \`${closest}\`` : "copy the code from the brackets in `check`'s report";
   return warning("settings/unknown-rule", span, `\`${code}\` is not a diagnostic code`, help);

@@ -27,6 +27,9 @@ export interface Diagnostic {
   readonly fix?: Fix;
 }
 
+/** A rule that can find a fault in every word of a file stops after this many errors, which would else fill the memory. */
+export const MAX_ERRORS_OF_RULE = 100_000;
+
 export function error(code: string, span: Span, message: string, help: string, fix?: Fix): Diagnostic {
   return { code, severity: "error", message, help, span, ...(fix && { fix }) };
 }

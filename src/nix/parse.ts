@@ -39,7 +39,7 @@ function read(cursor: Cursor): Expr | Stuck {
 /** Looks for the cause behind the parser's complaints, which may lie well before them. */
 function grammarErrors(first: Cursor, firstResult: Expr | Stuck): Diagnostic[] {
   const { source } = first;
-  if (firstResult instanceof Stuck && firstResult.diagnostic.code === "limit/nesting") return [firstResult.diagnostic];
+  if (firstResult instanceof Stuck && firstResult.diagnostic.code.startsWith("limit/")) return [firstResult.diagnostic];
   const conflicts = mergeConflicts(source);
   if (conflicts.length > 0) return conflicts;
 

@@ -1,7 +1,7 @@
 /** The wording of what `validate` finds. */
 import { type Diagnostic, error, type Fix, replaceWith } from "../diagnostics/diagnostic.ts";
 import { nearest, suggestion } from "../diagnostics/nearest.ts";
-import { type Span, textOf } from "../diagnostics/source.ts";
+import { type Source, type Span, textOf } from "../diagnostics/source.ts";
 import type { Value, ValueOf, ValueType } from "../nix/value.ts";
 import { fits } from "./match.ts";
 import { describeType, type Option, type OptionType, optionOf, type SetType } from "./type.ts";
@@ -135,7 +135,18 @@ function rename(key: Span, from: string, to: string, set: ValueOf<"set">, certai
   const { text } = key.source;
   const isAssigned = /^\s*[=.]/.test(text.slice(key.end, key.end + 80));
   if (textOf(key).replaceAll('"', "") !== from || !isAssigned || set.attributes.has(to)) return undefined;
-  const mentions = text.replace(/#.*/g, "").split(/[^\w'-]+/);
-  const isAlone = mentions.filter((word) => word === from).length === 1;
-  return replaceWith(key, to, `rename \`${from}\` to \`${to}\``, certain && isAlone);
+  return replaceWith(key, to, `rename \`${from}\` to \`${to}\``, certain && wordCounts(key.source).get(from) === 1);
+}
+
+/** Kept, since a file may have a key to rename on every line. */
+const countsBySource = new WeakMap<Source, Map<string, number>>();
+
+/** How often each word stands in a file, outside comments. */
+function wordCounts(source: Source): ReadonlyMap<string, number> {
+  const known = countsBySource.get(source);
+  if (known) return known;
+  const counts = new Map<string, number>();
+  for (const word of source.text.replace(/#.*/g, "").split(/[^\w'-]+/)) counts.set(word, (counts.get(word) ?? 0) + 1);
+  countsBySource.set(source, counts);
+  return counts;
 }

@@ -1,4 +1,4 @@
-import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, error, MAX_ERRORS_OF_RULE } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Value, ValueOf } from "../nix/value.ts";
 import { normalPath } from "../project/open-disk.ts";
@@ -36,6 +36,7 @@ const rawValues = 200_000;
 export function validate(subject: Subject, root: Value): Validation {
   const result: Validation = { diagnostics: [], checked: 0, undecided: [], paths: [] };
   let rawBudget = rawValues;
+  const isFull = () => result.diagnostics.length >= MAX_ERRORS_OF_RULE;
 
   function visit(declared: OptionType, whole: Value, place: Place): void {
     for (const value of possibilities(whole)) {
@@ -70,13 +71,14 @@ export function validate(subject: Subject, root: Value): Validation {
       if (type.nonEmpty) result.diagnostics.push(invalidValue(subject, type, list, place));
     }
     list.items.forEach((item, index) => {
-      visit(type.item, item.value(), { ...place, path: [...place.path, index] });
+      if (!isFull()) visit(type.item, item.value(), { ...place, path: [...place.path, index] });
     });
   }
 
   function visitSet(type: Extract<OptionType, { kind: "set" | "map" }>, set: ValueOf<"set">, place: Place): void {
     if (set.open) result.undecided.push({ path: place.path, span: set.span });
     for (const [name, attribute] of set.attributes) {
+      if (isFull()) return;
       const path = [...place.path, name];
       if (type.kind === "map") {
         if (!matchesPattern(type.key, name)) {

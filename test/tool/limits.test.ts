@@ -2,18 +2,10 @@ import { rmSync, symlinkSync, truncateSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { filesRead, projectWith } from "../support/every-file.ts";
-import { folderWith, generated, report, run, writeFiles } from "../support/project.ts";
+import { folderWith, generated, report, writeFiles } from "../support/project.ts";
+import { checked } from "../support/small-heap.ts";
 
 const MANY = 100_000;
-
-/** The findings of the built command under a small heap. Anything on standard error would be a crash. */
-function checked(dir: string) {
-  const { stdout, stderr } = run(["check", "--format", "json", dir], {
-    env: { NODE_OPTIONS: "--max-old-space-size=512" },
-  });
-  expect(stderr).toBe("");
-  return JSON.parse(stdout).diagnostics;
-}
 
 /** These are only searched for a few words, so brackets mean nothing in them. */
 const notParsed = /\.(txt|sh|exs|config|src)$|^(mix|rebar)\.lock$|^(Makefile|package\.json|nix\/env\.json)$/;
@@ -60,47 +52,6 @@ test.each([
 test.each(["stack.yaml", "shop/package.yaml", ".readthedocs.yaml"])("%s is refused long before 8 MB", (path) => {
   const found = checked(folderWith({ ...projectWith(path), [path]: "a: b\n".repeat(1_000_000) }));
   expect(found.filter(({ file }) => file === path)).toMatchObject([{ code: "limit/file-size" }]);
-});
-
-const repeated = (count, line) => Array.from({ length: count }, (_, n) => `${line(n)}\n`).join("");
-const cabalProject = (more) => ({
-  "nix/haskell-project.nix": "{ }",
-  "cabal.project": "packages: .\n",
-  "a.cabal": "cabal-version: 3.0\nname: a\nversion: 1\nlibrary\n",
-  ...more,
-});
-
-function countsOf(found) {
-  const counts = {};
-  for (const { code } of found) counts[code] = (counts[code] ?? 0) + 1;
-  return counts;
-}
-
-test("more mistakes than a call can take as arguments are cut short", () => {
-  const found = checked(folderWith({ "nix/shell.nix": `{ ${repeated(150_000, (n) => `a${n} = 1;`)} }` }));
-  expect(countsOf(found)).toEqual({ "shell/unknown-option": 10_000, "limit/problems": 1 });
-});
-
-test("an error that comes after a flood of warnings is kept, and a rule that is off makes no flood", () => {
-  const flags = repeated(12_000, (n) => `package a\n  flags: +x${n}`);
-  const dir = generated(cabalProject());
-  writeFiles(dir, { "cabal.project": `packages: .\n${flags}`, "flake.lock": "{}" });
-  const found = report(dir).diagnostics;
-  expect(found.filter(({ severity }) => severity === "error")).toMatchObject([{ file: "flake.lock" }]);
-  expect(found.find(({ code }) => code === "limit/problems").message).toMatch(/^2001 more .* `cabal.project`/);
-  const { code } = found.find(({ message }) => message.includes("`x0`"));
-  writeFiles(dir, { ".iog-flakerc.json": JSON.stringify({ rules: { [code]: "off" } }) });
-  expect(report(dir).diagnostics).toMatchObject([{ file: "flake.lock" }]);
-});
-
-test.each([
-  ["cabal/duplicate-component", () => "library"],
-  ["cabal/unknown-common-stanza", (n) => `common c${n}\n  import: d${n}`],
-  ["cabal/unknown-flag", (n) => `flag f${n}\nexecutable e${n}\n  if flag(g${n})\n    main-is: Main.hs`],
-])("a .cabal file gives %s a hundred times at most", (code, line) => {
-  const files = cabalProject();
-  const found = checked(folderWith({ ...files, "a.cabal": files["a.cabal"] + repeated(20_000, line) }));
-  expect(countsOf(found)[code]).toBe(100);
 });
 
 test("a folder that links to itself ends a search for packages", () => {

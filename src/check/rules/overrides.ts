@@ -7,9 +7,12 @@ import type { Setting } from "../../options/setting.ts";
 import type { HaskellPackage } from "../../project/haskell/model.ts";
 import { perBuild, perHaskellNixBuild } from "../subject/subject.ts";
 
+const declaredFlags = new WeakMap<HaskellPackage, ReadonlySet<string>>();
+
 function checkFlag(pkg: HaskellPackage, name: string, span: Span): Diagnostic[] {
-  const flags = pkg.flags.map(({ value }) => value);
-  if (flags.includes(name.toLowerCase())) return [];
+  const flags = declaredFlags.get(pkg) ?? new Set(pkg.flags.map(({ value }) => value));
+  declaredFlags.set(pkg, flags);
+  if (flags.has(name.toLowerCase())) return [];
   const message = `\`${pkg.name.value}\` declares no flag \`${name}\`, so this does nothing`;
   const closest = nearest(name, flags);
   const help = closest ? `the closest flag is \`${closest}\`` : "remove it, or declare the flag in the package";

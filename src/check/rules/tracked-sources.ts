@@ -120,7 +120,9 @@ function hiddenIn(workspace: Workspace, pkg: HaskellPackage): Hidden[] {
 
 function hiddenSources(workspace: Workspace, pkg: HaskellPackage, component: Component, isBuilt: boolean): Hidden[] {
   const { sourceDirs, modules, autogenModules, mainIs, cSources } = component.details;
-  const folders = sourceDirs.length > 0 ? sourceDirs.map(({ value }) => joinPath(pkg.folder, value)) : [pkg.folder];
+  const named = sourceDirs.length > 0 ? sourceDirs.map(({ value }) => joinPath(pkg.folder, value)) : [pkg.folder];
+  // Each module is looked for in each folder, so it pays to leave out those that hold nothing.
+  const folders = named.length > 1 ? [...new Set(named)].filter((folder) => workspace.disk.kind(folder)) : named;
   const inFolders = (name: string) => folders.map((folder) => joinPath(folder, name));
   const firstHidden = ({ span, conditions }: Guarded, candidates: readonly string[]): Hidden[] => {
     const path = candidates.some((one) => workspace.git?.tracks(one))

@@ -2,7 +2,7 @@ import { type Diagnostic, error, type Fix, replaceWith } from "../../diagnostics
 import type { Source, Span } from "../../diagnostics/source.ts";
 import type { Expr, Range } from "../ast.ts";
 import { lineEnd } from "./characters.ts";
-import { MAX_NESTING, MAX_SYNTAX_ERRORS } from "./limits.ts";
+import { MAX_NESTING, MAX_SYNTAX_ERRORS, MAX_TOKENS } from "./limits.ts";
 import { Scanner, skipTrivia } from "./scanner.ts";
 
 /** Thrown at a mistake after which the parser cannot tell what was meant. It is no `Error`: it needs no stack. */
@@ -25,6 +25,12 @@ export function tooDeep(span: Span): Stuck {
   );
 }
 
+function tooLong(span: Span): Stuck {
+  const message = `by here the file has more than ${MAX_TOKENS} names, values and signs`;
+  const help = "check that this is the file you meant, and keep bulky data in a JSON file";
+  return new Stuck(error("limit/tokens", span, message, help), false);
+}
+
 /** The parser's place in a file, and the mistakes that it has read past. */
 export class Cursor extends Scanner {
   readonly source: Source;
@@ -38,6 +44,7 @@ export class Cursor extends Scanner {
   readonly pieced = new Set<Expr>();
   /** `-- x` is valid Nix, a double negation, so it is read as a comment only once a file has failed to parse. */
   private readonly dashComments: boolean;
+  private tokens = 0;
 
   constructor(source: Source, dashComments: boolean) {
     super(source.text);
@@ -56,6 +63,7 @@ export class Cursor extends Scanner {
 
   /** Goes on with the first token at or after `offset`. */
   resumeAt(offset: number): void {
+    if (this.tokens++ > MAX_TOKENS) throw tooLong(this.span());
     this.previousEnd = offset;
     this.scan(offset);
     if (this.kind === "unknown" || this.dashComments) this.skipFalseTrivia();

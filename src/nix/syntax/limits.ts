@@ -5,5 +5,8 @@
  */
 export const MAX_NESTING = 500;
 
+/** Checking takes up to a kilobyte of memory for each token. A generated package set of 3 MB still fits. */
+export const MAX_TOKENS = 400_000;
+
 /** After this many problems of one sort in one file, more would only bury the first. */
 export const MAX_SYNTAX_ERRORS = 100;

@@ -1,4 +1,4 @@
-import { append, type DetailsDraft, MAX_INCLUDES } from "./component.ts";
+import { append, type DetailsDraft, type Intake, MAX_INCLUDES } from "./component.ts";
 import { walkBranches } from "./condition.ts";
 import type { ComponentKind, Condition, Field, Section } from "./model.ts";
 import {
@@ -57,7 +57,12 @@ export function kindOf(section: Section): ComponentKind | undefined {
 }
 
 /** Gathers a stanza's fields, and those of the common stanzas that it imports. */
-export function fillFromStanza(details: DetailsDraft, stanza: Section, commons: ReadonlyMap<string, Section>): void {
+export function fillFromStanza(
+  details: DetailsDraft,
+  stanza: Section,
+  commons: ReadonlyMap<string, Section>,
+  intake: Intake,
+): void {
   let imports = 0;
   const gather = (section: Section, outer: readonly Condition[]): void => {
     const imported = new Map<Section, readonly Condition[]>();
@@ -69,7 +74,7 @@ export function fillFromStanza(details: DetailsDraft, stanza: Section, commons: 
         // A common stanza must stand above its use, which also rules out cycles.
         if (!common || common.span.start >= section.span.start || imported.get(common) === conditions) continue;
         imported.set(common, conditions);
-        if (++imports <= MAX_INCLUDES) gather(common, conditions);
+        if (++imports <= MAX_INCLUDES && intake(common.span)) gather(common, conditions);
       }
     });
   };

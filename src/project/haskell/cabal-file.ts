@@ -2,7 +2,7 @@ import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import type { TextFile } from "../disk.ts";
 import { fillFromStanza, kindOf } from "./cabal-component.ts";
 import { checkFirstLine, checkStanzas, MAX_FAULTS } from "./cabal-faults.ts";
-import { lazyComponent } from "./component.ts";
+import { lazyComponent, newIntake } from "./component.ts";
 import { parseFields } from "./fields.ts";
 import type { Component, Entry, Flag, HaskellPackage, Located, Section } from "./model.ts";
 import { booleanOf, fieldNamed, fieldValue, firstWord, testedCompilers, unquoted, words } from "./values.ts";
@@ -78,6 +78,7 @@ function readFlag(section: Section): Flag {
 function readComponents(packageName: string, stanzas: readonly Section[], problems: Diagnostic[]): Component[] {
   const commons = new Map<string, Section>();
   const components = new Map<string, Component>();
+  const intake = newIntake();
   const most = problems.length + MAX_FAULTS;
   for (const stanza of stanzas) {
     if (problems.length >= most) break;
@@ -96,7 +97,7 @@ function readComponents(packageName: string, stanzas: readonly Section[], proble
     } else {
       components.set(
         key,
-        lazyComponent(kind, name, header, (details) => fillFromStanza(details, stanza, commons)),
+        lazyComponent(kind, name, header, (details) => fillFromStanza(details, stanza, commons, intake)),
       );
     }
   }

@@ -49,6 +49,20 @@ export type DetailsDraft = { -readonly [Key in keyof ComponentDetails]: Componen
 /** Shared stanzas that include each other can multiply without end, so a component takes in at most this many. */
 export const MAX_INCLUDES = 1000;
 
+/** What many components share is read once for each, so those of one package take in at most this many characters. */
+const MAX_INTAKE = 2_000_000;
+
+/** Whether there is room for one more piece of a package's text. */
+export type Intake = (piece: Span) => boolean;
+
+export function newIntake(): Intake {
+  let taken = 0;
+  return ({ start, end }) => {
+    taken += end - start;
+    return taken <= MAX_INTAKE;
+  };
+}
+
 export function lazyComponent(
   kind: ComponentKind,
   name: string,

@@ -1,8 +1,11 @@
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
-import type { Source, Span } from "../../diagnostics/source.ts";
+import { type Source, type Span, wholeFile } from "../../diagnostics/source.ts";
 import type { Entry, Field, Section } from "./model.ts";
 
 export const MAX_NESTING = 100;
+
+/** Each word may be a path to look for, so a longer file could take a minute and gigabytes. */
+const MAX_LENGTH = 1024 * 1024;
 
 /** The indentation of a token that is not the first on its line. */
 const INLINE = -1;
@@ -24,7 +27,10 @@ export interface ParsedFields {
 
 /** Reads the layout that .cabal files and project files share. Values stay as text. */
 export function parseFields(source: Source): ParsedFields {
-  return new Scanner(source).file();
+  if (source.text.length <= MAX_LENGTH) return new Scanner(source).file();
+  const message = `\`${source.path}\` is over the limit of 1 MB for Cabal's files`;
+  const help = "check that this is the file you meant";
+  return { entries: [], problem: error("limit/file-size", wholeFile(source.path), message, help) };
 }
 
 function isBlank(code: number): boolean {

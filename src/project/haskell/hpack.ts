@@ -1,6 +1,6 @@
 import type { TextFile } from "../disk.ts";
 import type { PackageDescription } from "./cabal-file.ts";
-import { append, type DetailsDraft, lazyComponent, MAX_INCLUDES } from "./component.ts";
+import { append, type DetailsDraft, type Intake, lazyComponent, MAX_INCLUDES, newIntake } from "./component.ts";
 import { parseCondition } from "./condition.ts";
 import { baseName, folderOf, joinPath } from "./glob.ts";
 import type { Component, ComponentKind, Condition, Located } from "./model.ts";
@@ -88,9 +88,10 @@ function readComponents(reading: Reading, packageName: string, layers: readonly 
       }
     }
   }
+  const intake = newIntake();
   return Array.from(found.values(), ({ kind, name, sections }) =>
     lazyComponent(kind, name.value, name.span, (details) => {
-      fillFromSections(details, [...layers, ...sections]);
+      fillFromSections(details, [...layers, ...sections], intake);
       if (kind === "test-suite" || kind === "benchmark") {
         details.type.push({ value: "exitcode-stdio-1.0", span: name.span, conditions: [] });
       }
@@ -98,12 +99,16 @@ function readComponents(reading: Reading, packageName: string, layers: readonly 
   );
 }
 
-function fillFromSections(details: DetailsDraft, sections: readonly Yaml[]): void {
+function fillFromSections(details: DetailsDraft, sections: readonly Yaml[], intake: Intake): void {
   let branches = 0;
   const gather = (section: Yaml | undefined, conditions: Conditions): void => {
     if (!section || ++branches > MAX_INCLUDES) return;
-    addFields(details, section, conditions);
-    for (const branch of items(member(section, "when"))) {
+    const field = (key: string) => {
+      const value = member(section, key);
+      return value && intake(value.span) ? value : undefined;
+    };
+    addFields(details, field, conditions);
+    for (const branch of items(field("when"))) {
       const test = parseCondition(scalar(member(branch, "condition"))?.value ?? "");
       gather(member(branch, "then") ?? branch, [...conditions, test]);
       gather(member(branch, "else"), [...conditions, { kind: "not", operand: test }]);
@@ -115,18 +120,18 @@ function fillFromSections(details: DetailsDraft, sections: readonly Yaml[]): voi
   details.buildDepends = details.buildDepends.filter((d) => d.conditions.length > 0 || always.get(d.value) === d);
 }
 
-function addFields(details: DetailsDraft, section: Yaml, conditions: Conditions): void {
+function addFields(details: DetailsDraft, field: (key: string) => Yaml | undefined, conditions: Conditions): void {
   const listed = (...keys: string[]) =>
     guarded(
-      keys.flatMap((key) => scalars(member(section, key))),
+      keys.flatMap((key) => scalars(field(key))),
       conditions,
     );
-  for (const item of requirements(member(section, "dependencies"))) {
+  for (const item of requirements(field("dependencies"))) {
     const dependency = parseDependency(item, conditions);
     if (dependency) details.buildDepends.push(dependency);
   }
   for (const key of ["build-tools", "build-tool-depends", "system-build-tools"]) {
-    for (const item of requirements(member(section, key))) {
+    for (const item of requirements(field(key))) {
       const tool = parseTool(item, conditions);
       if (tool) details.buildTools.push(tool);
     }
@@ -142,7 +147,7 @@ function addFields(details: DetailsDraft, section: Yaml, conditions: Conditions)
   append(details.cSources, listed("c-sources", "cxx-sources", "asm-sources", "js-sources"));
   append(details.ghcOptions, guarded(listed("ghc-options").flatMap(options), conditions));
   for (const main of listed("main", "main-is")) details.mainIs.push({ ...main, value: mainFile(main.value) });
-  const buildable = member(section, "buildable");
+  const buildable = field("buildable");
   const value = yamlBoolean(buildable);
   if (buildable && value !== undefined) details.buildable.push({ value, span: buildable.span, conditions });
 }

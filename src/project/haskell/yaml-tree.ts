@@ -62,6 +62,9 @@ export function readYamlMap(reading: Reading, file: TextFile): Yaml | undefined 
 /** The library takes seconds, and hundreds of megabytes, for each megabyte. */
 const MAX_YAML_LENGTH = 512 * 1024;
 
+/** An alias costs nothing, but a merge copies its map. */
+const MAX_MERGED = 100_000;
+
 const SYNTAX_HELP =
   "check the indentation (spaces, never tabs), and quote text that holds `: ` or starts with a symbol";
 
@@ -72,6 +75,7 @@ class Loader {
   private readonly included = new Map<string, Yaml | undefined>();
   private readonly open = new Set<string>();
   private failed = false;
+  private merged = 0;
 
   constructor(reading: Reading) {
     this.reading = reading;
@@ -148,9 +152,7 @@ class Loader {
         const key = scalar(this.convert(file, pair.key, depth + 1));
         const value = this.convert(file, pair.value, depth + 1);
         if (key?.value === "<<") {
-          for (const merged of items(value).flatMap(members)) {
-            if (!entries.has(merged.key.value)) entries.set(merged.key.value, merged);
-          }
+          for (const merged of items(value)) this.merge(entries, merged, key.span);
         } else if (key) {
           entries.set(key.value, { key, value });
         }
@@ -159,6 +161,15 @@ class Loader {
     }
     if (node.anchor) this.anchors.set(node.anchor, result);
     return result;
+  }
+
+  private merge(entries: Map<string, Member>, map: Yaml, at: Span): void {
+    if (this.failed) return;
+    for (const one of members(map)) {
+      this.merged++;
+      if (!entries.has(one.key.value)) entries.set(one.key.value, one);
+    }
+    if (this.merged > MAX_MERGED) this.fail(at, `\`<<\` brings in more than ${MAX_MERGED} keys in all`, "share less");
   }
 
   private include({ value, span }: Located, depth: number): Yaml | undefined {

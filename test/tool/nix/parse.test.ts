@@ -211,7 +211,7 @@ describe("limits", () => {
   });
 
   test("width is not depth", () => {
-    const bindings = Array.from({ length: 200_000 }, (_, index) => `a.b${index} = [ 1 ];`);
+    const bindings = Array.from({ length: 40_000 }, (_, index) => `a.b${index} = [ 1 ];`);
     expect(parse(`{ ${bindings.join(" ")} }`).diagnostics).toHaveLength(0);
   });
 
