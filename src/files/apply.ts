@@ -1,4 +1,15 @@
-import { realpathSync, type Stats } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  linkSync,
+  mkdirSync,
+  realpathSync,
+  renameSync,
+  rmdirSync,
+  type Stats,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import fse from "fs-extra";
 import { error, Refusal } from "../diagnostics/diagnostic.ts";
@@ -28,10 +39,10 @@ export function applyPlan(root: string, plan: Plan, disk?: Disk): Change[] {
 
   const created = missingFolders(resolve(root));
   try {
-    changing(".", () => fse.ensureDirSync(root));
+    changing(".", () => mkdirSync(root, { recursive: true }));
     return applyUnderLock(realpathSync.native(root), plan, disk);
   } catch (cause) {
-    for (const folder of created) tolerating(() => fse.rmdirSync(folder));
+    for (const folder of created) tolerating(() => rmdirSync(folder));
     throw cause;
   }
 }
@@ -106,7 +117,7 @@ function isSame(a: ReadResult, b: ReadResult): boolean {
 /** Everything that needs room on the disk is done in the run's folder first. The project then changes by renames. */
 function carryOut(top: string, run: string, placed: readonly Placed[]): Step[] {
   // Keeps the folder of a killed run out of `git add --all`.
-  changing(".", () => fse.writeFileSync(join(run, ".gitignore"), "*\n"));
+  changing(".", () => writeFileSync(join(run, ".gitignore"), "*\n"));
   for (const [index, { change, target }] of placed.entries()) {
     if (change.kind !== "write") continue;
     changing(change.path, () => {
@@ -123,11 +134,11 @@ function carryOut(top: string, run: string, placed: readonly Placed[]): Step[] {
   }));
   changing(".", () => beginJournal(run, { steps, folders }));
 
-  for (const folder of folders) changing(folder, () => fse.mkdirSync(join(top, folder)));
+  for (const folder of folders) changing(folder, () => mkdirSync(join(top, folder)));
   for (const [index, { change, target }] of placed.entries()) {
     const path = `${top}${sep}${target.path}`;
     const [from, to] = change.kind === "write" ? [newFile(run, index), path] : [path, oldFile(run, index)];
-    changing(change.path, () => fse.renameSync(from, to));
+    changing(change.path, () => renameSync(from, to));
   }
   changing(".", () => commitJournal(run));
   return steps;
@@ -135,21 +146,21 @@ function carryOut(top: string, run: string, placed: readonly Placed[]): Step[] {
 
 function stage(path: string, text: string, executable: boolean | undefined, replaced: Stats | undefined): void {
   if (!replaced) {
-    fse.writeFileSync(path, text, { mode: executable ? 0o777 : 0o666 });
+    writeFileSync(path, text, { mode: executable ? 0o777 : 0o666 });
     return;
   }
-  fse.writeFileSync(path, text, { mode: 0o600, flush: true });
+  writeFileSync(path, text, { mode: 0o600, flush: true });
   // Only root may give a file away, and it is under `sudo` that keeping the owner matters.
-  tolerating(() => fse.chownSync(path, replaced.uid, replaced.gid));
+  tolerating(() => chownSync(path, replaced.uid, replaced.gid));
   const mode = replaced.mode & 0o777;
   const executableByReaders = mode | 0o100 | ((mode & 0o044) >> 2);
-  fse.chmodSync(path, executable === undefined ? mode : executable ? executableByReaders : mode & ~0o111);
+  chmodSync(path, executable === undefined ? mode : executable ? executableByReaders : mode & ~0o111);
 }
 
 /** A hard link costs no space and brings back the very same file; not every file system has them. */
 function keepCopy(path: string, copy: string): void {
   try {
-    fse.linkSync(path, copy);
+    linkSync(path, copy);
   } catch {
     fse.copySync(path, copy, { preserveTimestamps: true });
   }
@@ -157,7 +168,7 @@ function keepCopy(path: string, copy: string): void {
 
 /** `folder` and those above it that do not exist, innermost first. */
 function missingFolders(folder: string): string[] {
-  return fse.existsSync(folder) || dirname(folder) === folder ? [] : [folder, ...missingFolders(dirname(folder))];
+  return existsSync(folder) || dirname(folder) === folder ? [] : [folder, ...missingFolders(dirname(folder))];
 }
 
 /** For a step whose failure changes nothing that the user asked for. */

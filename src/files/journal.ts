@@ -1,3 +1,4 @@
+import { lstatSync, readFileSync, renameSync, rmdirSync, rmSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import fse from "fs-extra";
 import { type Diagnostic, Refusal, warning } from "../diagnostics/diagnostic.ts";
@@ -32,12 +33,12 @@ export const oldFile = (run: string, step: number) => `${run}${sep}${step}.old`;
 export function beginJournal(run: string, journal: Journal): void {
   // Flushing guards against a power cut. It is slow, and needless when there is no file to lose.
   const flush = journal.steps.some((step) => step.existed);
-  fse.writeFileSync(join(run, "draft"), JSON.stringify(journal), { flush, mode: 0o600 });
-  fse.renameSync(join(run, "draft"), join(run, "pending"));
+  writeFileSync(join(run, "draft"), JSON.stringify(journal), { flush, mode: 0o600 });
+  renameSync(join(run, "draft"), join(run, "pending"));
 }
 
 export function commitJournal(run: string): void {
-  fse.renameSync(join(run, "pending"), join(run, "done"));
+  renameSync(join(run, "pending"), join(run, "done"));
 }
 
 /**
@@ -55,7 +56,7 @@ export function settleRun(top: string, run: string): Diagnostic[] {
     }
     for (const folder of pending.folders.toReversed()) removeIfEmpty(top, folder);
     // First, since without their `N.new` files the steps that were never taken would look taken.
-    changing(".", () => fse.unlinkSync(join(run, "pending")));
+    changing(".", () => unlinkSync(join(run, "pending")));
   }
   clearRun(top, run, readJournal(run, "done")?.steps ?? []);
   return notes;
@@ -67,7 +68,7 @@ export function clearRun(top: string, run: string, done: readonly Step[]): void 
     let folder = dirname(path);
     while (text === null && folder !== "." && removeIfEmpty(top, folder)) folder = dirname(folder);
   }
-  changing(".", () => fse.removeSync(run));
+  changing(".", () => rmSync(run, { recursive: true, force: true }));
 }
 
 function undo(top: string, run: string, step: Step, index: number): Diagnostic[] {
@@ -77,25 +78,25 @@ function undo(top: string, run: string, step: Step, index: number): Diagnostic[]
 
   // Resolved again, since the project may have changed and the journal is only a file in it.
   const path = join(top, resolveTarget(top, step.path, "keep").path);
-  const status = fse.lstatSync(path, { throwIfNoEntry: false });
+  const status = lstatSync(path, { throwIfNoEntry: false });
   const isAsWritten =
     step.text !== null &&
     status?.isFile() &&
     status.size === Buffer.byteLength(step.text) &&
-    fse.readFileSync(path).equals(Buffer.from(step.text));
+    readFileSync(path).equals(Buffer.from(step.text));
 
   if (!step.existed) {
-    if (isAsWritten) fse.unlinkSync(path);
+    if (isAsWritten) unlinkSync(path);
     return [];
   }
   if (!status || isAsWritten) {
     fse.ensureDirSync(dirname(path));
-    fse.renameSync(old, path);
+    renameSync(old, path);
     return [];
   }
   let suffix = ".before-iog-flake";
   for (let attempt = 2; exists(path + suffix); attempt++) suffix = `.before-iog-flake-${attempt}`;
-  fse.renameSync(old, path + suffix);
+  renameSync(old, path + suffix);
   const message = `\`${step.path}\` was edited after a run that stopped half way, so it is left as it is`;
   const help = `what it held before that run is in \`${step.path}${suffix}\`; delete that when you have compared them`;
   return [warning("files/edited-since", wholeFile(step.path), message, help)];
@@ -109,7 +110,7 @@ function removeIfEmpty(top: string, folder: string): boolean {
   return changing(folder, () => {
     try {
       const { path, status } = resolveTarget(top, folder, "keep");
-      if (status) fse.rmdirSync(join(top, path));
+      if (status) rmdirSync(join(top, path));
       return true;
     } catch (cause) {
       if (cause instanceof Refusal || FOLDER_STAYS.includes(errorCode(cause) ?? "")) return false;
@@ -119,14 +120,14 @@ function removeIfEmpty(top: string, folder: string): boolean {
 }
 
 function exists(path: string): boolean {
-  return fse.lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
 }
 
 function readJournal(run: string, state: "pending" | "done"): Journal | undefined {
   const path = join(run, state);
-  const status = changing(".", () => fse.lstatSync(path, { throwIfNoEntry: false }));
+  const status = changing(".", () => lstatSync(path, { throwIfNoEntry: false }));
   if (!status) return undefined;
-  const journal = status.isFile() ? parseJson(changing(".", () => fse.readFileSync(path, "utf8"))) : undefined;
+  const journal = status.isFile() ? parseJson(changing(".", () => readFileSync(path, "utf8"))) : undefined;
   if (isJournal(journal)) return journal;
   const folder = basename(run);
   throw refusal(

@@ -1,7 +1,6 @@
-import { lstatSync, readdirSync, readFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, rmdirSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename, join } from "node:path";
-import fse from "fs-extra";
 import { errorCode } from "../project/open-disk.ts";
 import { changing, refusal } from "./refusals.ts";
 
@@ -34,11 +33,11 @@ export function lockProject(top: string): { own: string; abandoned: string[] } {
   const own = join(top, `.iog-flake-run-${owner}-${Math.floor(Math.random() * 2 ** 32).toString(36)}`);
   const deadline = process.uptime() * 1000 + WAIT_MILLISECONDS;
   for (;;) {
-    changing(".", () => fse.mkdirSync(own));
+    changing(".", () => mkdirSync(own));
     const others = runFolders(top).filter((folder) => folder !== own);
     const rival = others.filter(isInUse).map((folder) => basename(folder))[0];
     if (rival === undefined) return { own, abandoned: others };
-    changing(".", () => fse.rmdirSync(own));
+    changing(".", () => rmdirSync(own));
     if (process.uptime() * 1000 > deadline) {
       const message = `another iog-flake (process ${RUN_FOLDER.exec(rival)?.[2]}) is writing to this project`;
       throw refusal("files/busy", rival, message, "let it finish or stop it, then run the command again");
