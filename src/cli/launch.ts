@@ -94,8 +94,7 @@ export function loadMain(): typeof main {
 }
 
 /** These scripts use no stream and start nothing that outlives the command. */
-const isSynchronous = (name: string) =>
-  name.startsWith(FIRST_PART) || ["init", "library-ejs"].includes(name);
+const isSynchronous = (name: string) => name.startsWith(FIRST_PART) || ["init", "library-ejs"].includes(name);
 
 export async function launch(program: Program): Promise<void> {
   process.exitCode = await loadMain()(program, process.argv.slice(2));
