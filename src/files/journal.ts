@@ -1,6 +1,5 @@
-import { lstatSync, readFileSync, renameSync, rmdirSync, rmSync, unlinkSync, writeFileSync } from "node:fs";
+import { lstatSync, mkdirSync, readFileSync, renameSync, rmdirSync, rmSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import fse from "fs-extra";
 import { type Diagnostic, Refusal, warning } from "../diagnostics/diagnostic.ts";
 import { wholeFile } from "../diagnostics/source.ts";
 import { isRecord, parseJson } from "../project/json-outline.ts";
@@ -90,7 +89,7 @@ function undo(top: string, run: string, step: Step, index: number): Diagnostic[]
     return [];
   }
   if (!status || isAsWritten) {
-    fse.ensureDirSync(dirname(path));
+    mkdirSync(dirname(path), { recursive: true });
     renameSync(old, path);
     return [];
   }

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, readFileSync, readlinkSync, type Stats, statSync } from "node:fs";
 import { posix, resolve, sep } from "node:path";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
-import { wholeFile } from "../diagnostics/source.ts";
+import { type Span, wholeFile } from "../diagnostics/source.ts";
 import { decode } from "./decode.ts";
 import type { Disk, Overlay, ReadResult } from "./disk.ts";
 
@@ -196,6 +196,12 @@ function tooLarge(path: string, bytes: number): ReadResult {
     `is ${Math.ceil((bytes / MEGABYTE) * 10) / 10} MB, over the limit of ${MAX_FILE_BYTES / MEGABYTE} MB`,
     "check that this is the file you meant, and move bulky data to a file of its own",
   );
+}
+
+/** For a format that has a lower limit of its own. `limit` ends the sentence, as in "512 kB for YAML". */
+export function tooLargeForFormat(span: Span, limit: string): Diagnostic {
+  const message = `\`${span.source.path}\` is over the limit of ${limit}`;
+  return error("limit/file-size", span, message, "check that this is the file you meant");
 }
 
 function unreadable(code: string, path: string, predicate: string, help: string): ReadResult {

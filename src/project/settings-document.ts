@@ -2,6 +2,7 @@ import { isMap, isNode, isScalar, parseDocument } from "yaml";
 import { type Diagnostic, error } from "../diagnostics/diagnostic.ts";
 import { type Source, type Span, textOf } from "../diagnostics/source.ts";
 import { conflictMarker, type Outline, outlineJson, parseJson } from "./json-outline.ts";
+import { tooLargeForFormat } from "./open-disk.ts";
 
 /** A settings file as data, with the place of each key. `value` is undefined when there is none to be had. */
 export interface SettingsDocument {
@@ -32,8 +33,7 @@ function fromYaml(file: Source): SettingsDocument {
   const inside = (offset: number) => Math.min(offset, file.text.length);
   const spanAt = (start: number, end: number): Span => ({ source: file, start: inside(start), end: inside(end) });
   if (file.text.length > MAX_YAML_CHARACTERS) {
-    const message = `\`${file.path}\` is over the limit of ${MAX_YAML_CHARACTERS / 1024} kB for YAML settings`;
-    return withoutValue(error("limit/file-size", spanAt(0, 0), message, "check that this is the file you meant"));
+    return withoutValue(tooLargeForFormat(spanAt(0, 0), `${MAX_YAML_CHARACTERS / 1024} kB for YAML settings`));
   }
   // YAML counts a lone CR as a line end, and the library does not. The swap keeps every offset.
   const text = file.text.replace(/\r(?!\n)/g, "\n");

@@ -1,5 +1,6 @@
 import { type Diagnostic, error } from "../../diagnostics/diagnostic.ts";
 import { type Source, type Span, wholeFile } from "../../diagnostics/source.ts";
+import { tooLargeForFormat } from "../open-disk.ts";
 import type { Entry, Field, Section } from "./model.ts";
 
 export const MAX_NESTING = 100;
@@ -28,9 +29,7 @@ export interface ParsedFields {
 /** Reads the layout that .cabal files and project files share. Values stay as text. */
 export function parseFields(source: Source): ParsedFields {
   if (source.text.length <= MAX_LENGTH) return new Scanner(source).file();
-  const message = `\`${source.path}\` is over the limit of 1 MB for Cabal's files`;
-  const help = "check that this is the file you meant";
-  return { entries: [], problem: error("limit/file-size", wholeFile(source.path), message, help) };
+  return { entries: [], problem: tooLargeForFormat(wholeFile(source.path), "1 MB for Cabal's files") };
 }
 
 function isBlank(code: number): boolean {

@@ -2,6 +2,7 @@ import { isAlias, isMap, isScalar, isSeq, type ParsedNode, parseDocument } from 
 import { error } from "../../diagnostics/diagnostic.ts";
 import { type Span, wholeFile } from "../../diagnostics/source.ts";
 import type { TextFile } from "../disk.ts";
+import { tooLargeForFormat } from "../open-disk.ts";
 import { MAX_NESTING } from "./fields.ts";
 import { folderOf, joinPath } from "./glob.ts";
 import type { Located } from "./model.ts";
@@ -83,10 +84,7 @@ class Loader {
 
   load(file: TextFile, depth: number): Yaml | undefined {
     if (file.text.length > MAX_YAML_LENGTH) {
-      const message = `\`${file.path}\` is over the limit of ${MAX_YAML_LENGTH / 1024} kB for YAML`;
-      this.reading.diagnostics.push(
-        error("limit/file-size", wholeFile(file.path), message, "check that this is the file you meant"),
-      );
+      this.reading.diagnostics.push(tooLargeForFormat(wholeFile(file.path), `${MAX_YAML_LENGTH / 1024} kB for YAML`));
       this.failed = true;
       return undefined;
     }
