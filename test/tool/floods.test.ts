@@ -19,7 +19,7 @@ function countsOf(found) {
 
 test("more mistakes than a call can take as arguments are cut short", () => {
   const found = checked(folderWith({ "nix/shell.nix": `{ inherit ({ }) ${repeated(399_000, (n) => `name${n}`)}; }` }));
-  expect(countsOf(found)).toMatchObject({ "shell/unknown-option": 10_000, "limit/problems": 1 });
+  expect(countsOf(found)).toEqual({ "shell/unknown-option": 10_000, "limit/problems": 1 });
 });
 
 test("the most missing files that a Nix file can name fit in the heap", () => {

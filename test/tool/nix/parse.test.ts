@@ -213,6 +213,8 @@ describe("limits", () => {
   test("width is not depth", () => {
     const bindings = Array.from({ length: 40_000 }, (_, index) => `a.b${index} = [ 1 ];`);
     expect(parse(`{ ${bindings.join(" ")} }`).diagnostics).toHaveLength(0);
+    // More children than a call can take as arguments, which bindings cannot reach within the limit on tokens.
+    expect(parse(`[ ${"1 ".repeat(200_000)}]`).diagnostics).toHaveLength(0);
   });
 
   test("errors are capped", () => {
